@@ -1,0 +1,72 @@
+"""Brute force straight from the definitions, and the small graphs to run it on."""
+
+import itertools
+import random
+from functools import cache
+
+import networkx as nx
+from hypothesis import strategies as st
+
+from twoclub.core.instance import Instance
+
+
+def is_valid(instance, deleted, problem="2cvd"):
+    """Whether no two kept vertices are exactly one step further apart than the problem allows."""
+    kept = set(range(len(instance))) - set(deleted)
+    near = {vertex: kept.intersection(instance.neighbours[vertex]) | {vertex} for vertex in kept}
+    for vertex in kept:
+        ball = near[vertex]
+        if problem == "2cvd":
+            ball = set().union(*(near[other] for other in ball))
+        if not all(near[other] <= ball for other in ball):
+            return False
+    return True
+
+
+def solutions(instance, problem="2cvd"):
+    """Every valid deletion set, cheapest first."""
+    free = [vertex for vertex in range(len(instance)) if vertex not in instance.permanent]
+    subsets = [c for size in range(len(free) + 1) for c in itertools.combinations(free, size)]
+    subsets.sort(key=instance.cost)
+    return (frozenset(subset) for subset in subsets if is_valid(instance, subset, problem))
+
+
+@cache
+def optimum(instance, problem="2cvd"):
+    """The least cost, or None where the permanent vertices allow no solution."""
+    best = next(solutions(instance, problem), None)
+    return None if best is None else instance.cost(best)
+
+
+@cache
+def connected_graphs():
+    """All 996 connected graphs with 1 to 7 vertices."""
+    return [graph for graph in nx.graph_atlas_g()[1:] if nx.is_connected(graph)]
+
+
+def random_case(seed, largest=12):
+    """A graph with the vertex attribute "weight", and its permanent vertices."""
+    rng = random.Random(seed)
+    size = rng.randint(4, largest)
+    graph = nx.gnp_random_graph(size, rng.choice([0.1, 0.2, 0.3, 0.45, 0.6]), seed=seed)
+    if rng.random() < 0.5:
+        graph.add_edges_from((vertex, rng.randrange(vertex)) for vertex in range(1, size))
+    heaviest, share = rng.choice([1, 2, 5]), rng.choice([0, 0.2, 0.4, 0.7])
+    nx.set_node_attributes(graph, {v: rng.randint(1, heaviest) for v in graph}, "weight")
+    return graph, [vertex for vertex in graph if rng.random() < share]
+
+
+def random_instance(seed, largest=12):
+    graph, permanent = random_case(seed, largest)
+    return Instance.from_graph(graph, "weight", permanent)
+
+
+@st.composite
+def instances(draw, largest=9):
+    """A Hypothesis strategy for instances with weights and permanent vertices."""
+    size = draw(st.integers(2, largest))
+    pairs = list(itertools.combinations(range(size), 2))
+    graph = nx.empty_graph(size)
+    graph.add_edges_from(draw(st.lists(st.sampled_from(pairs), min_size=size, max_size=3 * size)))
+    nx.set_node_attributes(graph, {v: draw(st.integers(1, 4)) for v in graph}, "weight")
+    return Instance.from_graph(graph, "weight", draw(st.sets(st.integers(0, size - 1))))

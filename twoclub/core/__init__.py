@@ -1,0 +1,1 @@
+"""Private: instances, solutions and the verifier. Imports no sibling package."""

@@ -1,0 +1,71 @@
+"""A user's question, and the one gate through which an engine's outcome becomes its answer."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable
+
+import networkx as nx
+
+from twoclub.core.errors import InputError
+from twoclub.core.instance import Instance
+from twoclub.core.solution import Outcome, Solution, Status
+from twoclub.core.verifier import find_fault
+
+PROBLEMS = ("2cvd", "cvd")
+
+
+class Question:
+    """Checks the arguments once, and holds the instance that the engines work on."""
+
+    def __init__(
+        self,
+        graph: nx.Graph,
+        problem: str = "2cvd",
+        weight: str | None = None,
+        permanent: Iterable[Hashable] = (),
+    ) -> None:
+        if problem not in PROBLEMS:
+            raise InputError(f"Unknown problem {problem!r}; choose from {', '.join(PROBLEMS)}.")
+        self.graph = graph
+        self.problem = problem
+        self.weight = weight
+        self.instance = Instance.from_graph(graph, weight, permanent)
+
+    def answer(self, outcome: Outcome, seconds: float) -> Solution:
+        """The outcome in the user's names. Raises RuntimeError if the verifier rejects it."""
+        instance = self.instance
+        status: Status = "infeasible" if outcome.infeasible else "unknown"
+        cost = None
+        clusters: list[list[int]] = []
+        if outcome.deleted is not None:
+            cost = instance.cost(outcome.deleted)
+            status = "optimal" if cost == outcome.lower_bound else "feasible"
+            clusters = sorted(instance.components(outcome.deleted), key=len, reverse=True)
+        solution = Solution(
+            problem=self.problem,
+            status=status,
+            cost=cost,
+            lower_bound=outcome.lower_bound,
+            deleted=self._named(outcome.deleted or ()),
+            clusters=[self._named(cluster) for cluster in clusters],
+            seconds=seconds,
+            weight=self.weight,
+            permanent=self._named(instance.permanent),
+            _stats=dict(outcome.stats),
+        )
+        if fault := find_fault(self.graph, solution):
+            raise RuntimeError(f"Bug in twoclub: an answer failed verification, because {fault}.")
+        return solution
+
+    def outcome_of(self, solution: Solution) -> Outcome:
+        """An earlier answer to this question, as a start for an engine."""
+        names = self.instance.names
+        deleted = frozenset(at for at, name in enumerate(names) if name in solution.deleted)
+        return Outcome(
+            deleted=None if solution.cost is None else deleted,
+            lower_bound=solution.lower_bound,
+            infeasible=solution.status == "infeasible",
+        )
+
+    def _named(self, vertices: Iterable[int]) -> frozenset[Hashable]:
+        return frozenset(self.instance.names[vertex] for vertex in vertices)

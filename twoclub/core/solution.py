@@ -1,0 +1,64 @@
+"""What an engine finds (by vertex number) and what the user gets (by vertex name)."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+Status = Literal["optimal", "feasible", "infeasible", "unknown"]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """An engine's best knowledge of an instance, not yet verified.
+
+    ``deleted`` is None while no solution is known. ``lower_bound`` and ``infeasible`` are proven.
+    ``stats`` holds the engine's counters and timers by name.
+    """
+
+    deleted: frozenset[int] | None = None
+    lower_bound: int = 0
+    infeasible: bool = False
+    stats: Mapping[str, float] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Solution:
+    """A verified answer, in the user's own vertex names.
+
+    ``status`` is ``"optimal"`` (proven), ``"feasible"`` (valid, but stopped before a proof),
+    ``"infeasible"`` (the permanent vertices allow no solution) or ``"unknown"`` (stopped before
+    either was found). In the last two cases ``cost`` is None and there are no clusters.
+    ``clusters`` lists the largest first and includes singletons. ``problem``, ``weight`` and
+    ``permanent`` record the question, so that the answer can be verified again.
+    """
+
+    problem: str
+    status: Status
+    cost: int | None
+    lower_bound: int
+    deleted: frozenset[Hashable]
+    clusters: list[frozenset[Hashable]]
+    seconds: float
+    weight: str | None = None
+    permanent: frozenset[Hashable] = frozenset()
+    _stats: Mapping[str, float] = field(default_factory=dict, repr=False, compare=False)
+
+
+def solution_fields(solution: Solution, order: Iterable[Hashable]) -> dict[str, Any]:
+    """The solution as plain data for JSON, with names as strings, listed as in ``order``."""
+    rank = {name: position for position, name in enumerate(order)}
+
+    def listed(names: Iterable[Hashable]) -> list[str]:
+        return [str(name) for name in sorted(names, key=rank.__getitem__)]
+
+    return {
+        "problem": solution.problem,
+        "status": solution.status,
+        "cost": solution.cost,
+        "lower_bound": solution.lower_bound,
+        "deleted": listed(solution.deleted),
+        "clusters": [listed(cluster) for cluster in solution.clusters],
+        "seconds": solution.seconds,
+    }

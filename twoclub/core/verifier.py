@@ -1,0 +1,103 @@
+"""Checks a solution against the definitions. Shares no code with the engines, on purpose."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+
+import networkx as nx
+
+from twoclub.core.solution import Solution
+
+_Neighbours = dict[Hashable, set[Hashable]]
+
+
+def verify(graph: nx.Graph, solution: Solution) -> bool:
+    """Whether ``solution`` is valid for ``graph``.
+
+    Checks that the clusters are exactly the components left by the deletions, that each is a
+    2-club (a clique for CVD), that no permanent vertex is deleted, and that cost, bound and status
+    agree. It does not repeat the proof of optimality. An ``infeasible`` or ``unknown`` result
+    holds no clustering, so it is only checked to claim none.
+    """
+    return find_fault(graph, solution) is None
+
+
+def find_fault(graph: nx.Graph, solution: Solution) -> str | None:
+    """The first reason why the solution is not valid, or None."""
+    if solution.problem not in ("2cvd", "cvd"):
+        return f"the problem {solution.problem!r} is unknown"
+    if solution.status in ("infeasible", "unknown"):
+        return _fault_without_clustering(solution)
+    if solution.status not in ("optimal", "feasible"):
+        return f"the status {solution.status!r} is unknown"
+    return _fault_in_deletions(graph, solution) or _fault_in_clusters(graph, solution)
+
+
+def _fault_without_clustering(solution: Solution) -> str | None:
+    if solution.deleted or solution.clusters or solution.cost is not None:
+        return f"a result that is {solution.status} cannot hold a clustering"
+    if solution.status == "infeasible" and not solution.permanent:
+        return "without permanent vertices there is always a solution"
+    return None
+
+
+def _fault_in_deletions(graph: nx.Graph, solution: Solution) -> str | None:
+    cost = 0
+    for vertex in solution.deleted:
+        if vertex not in graph:
+            return f"deleted vertex {vertex!r} is not in the graph"
+        if vertex in solution.permanent:
+            return f"permanent vertex {vertex!r} is deleted"
+        weight = None if solution.weight is None else graph.nodes[vertex].get(solution.weight)
+        cost += 1 if weight is None else int(weight)
+    if solution.cost != cost:
+        return f"the cost is given as {solution.cost}, but the deleted vertices weigh {cost}"
+    if not 0 <= solution.lower_bound <= cost:
+        return f"the lower bound {solution.lower_bound} is not between 0 and the cost {cost}"
+    if solution.status == "optimal" and solution.lower_bound != cost:
+        return f"it is called optimal, but only {solution.lower_bound} of {cost} is proven"
+    return None
+
+
+def _fault_in_clusters(graph: nx.Graph, solution: Solution) -> str | None:
+    kept: _Neighbours = {vertex: set() for vertex in graph if vertex not in solution.deleted}
+    home = {vertex: at for at, cluster in enumerate(solution.clusters) for vertex in cluster}
+    listed_once = sum(map(len, solution.clusters)) == len(home) and all(solution.clusters)
+    if not listed_once or home.keys() != kept.keys():
+        return "the clusters do not hold each kept vertex exactly once"
+    for one, other in graph.edges():
+        if one != other and one in kept and other in kept:
+            if home[one] != home[other]:
+                return f"{one!r} and {other!r} are adjacent but in different clusters"
+            kept[one].add(other)
+            kept[other].add(one)
+    fault_in = _fault_in_clique if solution.problem == "cvd" else _fault_in_two_club
+    for cluster in solution.clusters:
+        if fault := fault_in(cluster, kept):
+            return fault
+    return None
+
+
+def _fault_in_clique(cluster: frozenset[Hashable], kept: _Neighbours) -> str | None:
+    for vertex in cluster:
+        if len(kept[vertex]) != len(cluster) - 1:
+            return f"{vertex!r} is not adjacent to all of its cluster"
+    return None
+
+
+def _fault_in_two_club(cluster: frozenset[Hashable], kept: _Neighbours) -> str | None:
+    # Hubs get the low bits, which keeps the many small neighbourhoods small integers.
+    by_degree = sorted(cluster, key=lambda vertex: -len(kept[vertex]))
+    if len(kept[by_degree[0]]) == len(cluster) - 1:
+        return None
+    bit = {vertex: position for position, vertex in enumerate(by_degree)}
+    one_step = {vertex: sum(1 << bit[other] for other in kept[vertex]) for vertex in cluster}
+    everyone = (1 << len(cluster)) - 1
+    for vertex in by_degree:
+        reached = one_step[vertex] | 1 << bit[vertex]
+        for other in kept[vertex]:
+            reached |= one_step[other]
+        if reached != everyone:
+            stranger = by_degree[(everyone ^ reached).bit_length() - 1]
+            return f"{vertex!r} and {stranger!r} share a cluster but are over two steps apart"
+    return None

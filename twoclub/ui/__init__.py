@@ -1,0 +1,1 @@
+"""Private: session state, background jobs, drawing and charts for the pages."""
