@@ -1,0 +1,73 @@
+"""Private: the sample graphs, and the catalogue of what each one teaches."""
+
+from __future__ import annotations
+
+import tomllib
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+import networkx as nx
+
+from twoclub._paths import APP_ROOT
+from twoclub.core.errors import InputError
+
+# Other people's data stays in NetworkX; the catalogue names the generator.
+_GENERATORS: dict[str, Callable[[], nx.Graph]] = {
+    "karate": nx.karate_club_graph,
+    "lesmis": nx.les_miserables_graph,
+    "florentine": nx.florentine_families_graph,
+    "davis": nx.davis_southern_women_graph,
+}
+
+
+@dataclass(frozen=True)
+class Sample:
+    """``lesson`` says what to look for; ``group`` is the heading to list the sample under."""
+
+    key: str
+    title: str
+    lesson: str
+    credit: str
+    group: str
+
+
+def catalogue() -> list[Sample]:
+    """Every sample. The first is the first lesson."""
+    return [Sample(key, **entry) for key, entry in _read("catalogue").items()]
+
+
+def load(key: str) -> nx.Graph:
+    """The sample or puzzle, with string vertices that may have x, y, weight and permanent."""
+    if key in _GENERATORS:
+        return _generated(key)
+    if key in _read("catalogue"):
+        return from_drawing(_read(key))
+    raise InputError(f"There is no sample or puzzle called {key!r}.")
+
+
+def from_drawing(drawing: dict[str, Any]) -> nx.Graph:
+    """The graph of a sample file: ``positions``, ``paths``, ``weights`` and ``permanent``."""
+    graph = nx.Graph()
+    for name, (x, y) in drawing["positions"].items():
+        graph.add_node(name, x=float(x), y=float(y))
+    for path in drawing["paths"]:
+        nx.add_path(graph, path.split())
+    nx.set_node_attributes(graph, drawing.get("weights", {}), "weight")
+    nx.set_node_attributes(graph, dict.fromkeys(drawing.get("permanent", ()), True), "permanent")
+    return graph
+
+
+def _generated(key: str) -> nx.Graph:
+    source = _GENERATORS[key]()
+    graph = nx.Graph()
+    graph.add_nodes_from((str(name), data) for name, data in source.nodes(data=True))
+    graph.add_edges_from((str(one), str(other)) for one, other in source.edges)
+    return graph
+
+
+@cache
+def _read(name: str) -> dict[str, Any]:
+    file = APP_ROOT / "sample_graphs" / f"{name}.toml"
+    return tomllib.loads(file.read_text(encoding="utf-8"))
