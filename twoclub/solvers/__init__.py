@@ -1,0 +1,5 @@
+"""Private: the engines, and the choice among them. docs/solvers.md explains how they work."""
+
+from twoclub.solvers.dispatch import ENGINES, solve_instance
+
+__all__ = ["ENGINES", "solve_instance"]

@@ -1,0 +1,140 @@
+"""Core-guided MaxSAT (OLL: Morgado, Dodaro and Marques-Silva 2014) with lazy constraints.
+
+Each core is a set of wishes ("keep v", "at most j of these fail") that cannot all come true. It
+raises the bound by its least weight, and is replaced by the wish that only one of them fails.
+"""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Generator
+
+from twoclub.solvers.conflicts import falling
+from twoclub.solvers.encodings import Encoding
+from twoclub.solvers.part import Method, Part
+from twoclub.solvers.sat import Sat
+from twoclub.solvers.totalizer import Totalizer
+
+_SHRINK_CONFLICTS = int(os.environ.get("SC", 100))
+WCE = int(os.environ.get("WCE", 1))
+STRAT = float(os.environ.get("STRAT", 2))
+EXH = int(os.environ.get("EXH", 1000))
+ORD = int(os.environ.get("ORD", 0))
+
+
+def core_guided(part: Part, encoding: type[Encoding]) -> Method:
+    """Raise the part's bound until it meets a solution."""
+    yield from _Search(part, encoding).run()
+
+
+class _Search:
+    def __init__(self, part: Part, encoding: type[Encoding]) -> None:
+        instance = part.instance
+        self._part = part
+        self._sat = Sat(len(instance))
+        self._encoding = encoding(instance, self._sat)
+        self._bound = 0
+        self._wishes = {
+            vertex + 1: weight
+            for vertex, weight in enumerate(instance.weights)
+            if vertex not in instance.permanent
+        }
+        self._counters: dict[int, tuple[Totalizer, int]] = {}
+        self._postponed: list[tuple[list[int], int]] = []
+
+    def run(self) -> Method:
+        part, sat = self._part, self._sat
+        for vertex in part.instance.permanent:
+            sat.add([vertex + 1])
+        yield from self._encoding.begin()
+        level = self._next_level(part.cost * STRAT)
+        while not part.closed:
+            assumptions = [wish for wish, weight in self._wishes.items() if weight >= level]
+            if ORD == 1: assumptions.reverse()
+            if ORD == 2: assumptions.sort(key=self._wishes.get, reverse=True)
+            if not (yield from sat.solve(assumptions)):
+                core = yield from self._shrink(sat.core())
+                self._pay(core)
+                if not WCE: yield from self._relax()
+            elif self._postponed:
+                yield from self._relax()
+            elif not (yield from self._refine()):
+                level = self._next_level(level)
+                self._harden()
+
+    def _next_level(self, level: int) -> int:
+        """Heavy wishes go first, since their cores raise the bound most."""
+        return int(max((w for w in self._wishes.values() if w < level), default=0) / STRAT) + 1
+
+    def _refine(self) -> Generator[int, None, bool]:
+        """Add constraints that the model breaks, or else offer it as a solution."""
+        kept = self._sat.kept()
+        broken = yield from self._encoding.refine(kept)
+        if not broken:
+            self._part.offer(falling(((1 << len(self._part.instance)) - 1) ^ kept))
+        return broken
+
+    def _shrink(self, core: list[int]) -> Generator[int, None, list[int]]:
+        """Drop wishes that the core does not need, the light ones first."""
+        needed: list[int] = []
+        untried = sorted(core, key=self._wishes.__getitem__, reverse=True)
+        while _SHRINK_CONFLICTS and untried and len(needed) + len(untried) > 1:
+            wish = untried.pop()
+            if self._sat.attempt(needed + untried, _SHRINK_CONFLICTS) is False:
+                smaller = set(self._sat.core())
+                needed = [other for other in needed if other in smaller]
+                untried = [other for other in untried if other in smaller]
+            else:
+                needed.append(wish)
+            yield self._sat.take_work()
+        return needed + untried
+
+    def _pay(self, core: list[int]) -> None:
+        if not core:
+            self._part.refute()
+            return
+        price = min(self._wishes[wish] for wish in core)
+        for wish in core:
+            self._wishes[wish] -= price
+            if not self._wishes[wish]:
+                del self._wishes[wish]
+        self._postponed.append((core, price))
+        self._raise_bound(price)
+
+    def _relax(self) -> Method:
+        """Replace the paid cores. Putting this off lets the cores before it be small and disjoint."""
+        sat = self._sat
+        for core, price in self._postponed:
+            for wish in core:
+                if wish in self._counters:
+                    counter, count = self._counters[wish]
+                    self._wish_below(counter, count + 1, price)
+            sat.add([-wish for wish in core])
+            counter, count = Totalizer(sat, [-wish for wish in core]), 2
+            while EXH and count <= counter.size:
+                if sat.attempt([-counter.at_least(count)], EXH) is not False:
+                    break
+                sat.add([counter.at_least(count)])
+                self._raise_bound(price)
+                count += 1
+                yield sat.take_work()
+            self._wish_below(counter, count, price)
+            yield sat.take_work()
+        self._postponed.clear()
+
+    def _wish_below(self, counter: Totalizer, count: int, weight: int) -> None:
+        if count <= counter.size:
+            wish = -counter.at_least(count)
+            self._wishes[wish] = self._wishes.get(wish, 0) + weight
+            self._counters[wish] = counter, count
+
+    def _raise_bound(self, price: int) -> None:
+        self._bound += price
+        self._part.prove(self._bound)
+
+    def _harden(self) -> None:
+        """A wish whose weight would use up the gap holds in every better solution."""
+        gap = self._part.cost - self._bound
+        for wish in [wish for wish, weight in self._wishes.items() if weight >= gap]:
+            self._sat.add([wish])
+            del self._wishes[wish]

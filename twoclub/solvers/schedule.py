@@ -1,0 +1,106 @@
+"""Shares the time among parts and methods, and tells the caller how the run is going."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+
+from twoclub.core.control import Control
+from twoclub.core.solution import Outcome
+from twoclub.solvers.part import Method, Part
+
+_TURN = 50_000
+
+
+def together(*shares: tuple[float, Method]) -> Method:
+    """Run methods side by side, each with its share of the work, until all have ended."""
+    used = dict.fromkeys(range(len(shares)), 0.0)
+    try:
+        while used:
+            behind = min(used, key=used.__getitem__)
+            share, method = shares[behind]
+            work = next(method, None)
+            if work is None:
+                del used[behind]
+            else:
+                used[behind] += work / share
+                yield work
+    finally:
+        for _, method in shares:
+            method.close()
+
+
+def for_a_while(method: Method, work: int) -> Method:
+    """Run a method for some work, leaving it able to go on."""
+    while work > 0 and (done := next(method, None)) is not None:
+        work -= done
+        yield done
+
+
+class Run:
+    """The parts of one instance. ``floor`` is a bound on the whole, known from an earlier run."""
+
+    def __init__(self, parts: Sequence[Part], control: Control, floor: int) -> None:
+        self._parts = parts
+        self._control = control
+        self._floor = floor
+        self._cost = sum(part.cost for part in parts)
+        self._unsolved = sum(part.deleted is None for part in parts)
+        self._news = True
+        self._quiet_until = 0.0
+
+    def work(self, plan: Callable[[Part], Method]) -> Outcome:
+        """Give the open parts turns until all are closed, their plans end, or time is up."""
+        waiting = deque((part, plan(part)) for part in self._parts if not part.closed)
+        try:
+            while waiting and self._goes_on():
+                part, method = waiting[0]
+                more = self._turn(part, method)
+                if part.infeasible:
+                    return Outcome(infeasible=True)
+                if more:
+                    waiting.rotate(-1)
+                else:
+                    waiting.popleft()[1].close()
+        finally:
+            for _, method in waiting:
+                method.close()
+        outcome = self._outcome()
+        if self._news:
+            self._control.report(outcome)
+        return outcome
+
+    def _goes_on(self) -> bool:
+        if self._news:
+            self._report()
+        return (self._unsolved > 0 or self._cost > self._floor) and not self._control.expired()
+
+    def _turn(self, part: Part, method: Iterator[int]) -> bool:
+        """Whether the part wants another turn."""
+        left = _TURN
+        while left > 0:
+            cost, bound, unsolved = part.cost, part.bound, part.deleted is None
+            work = next(method, None)
+            self._cost += part.cost - cost
+            self._unsolved += (part.deleted is None) - unsolved
+            self._news |= part.cost < cost or part.bound > bound
+            if work is None or part.closed:
+                return False
+            if not self._goes_on():
+                break
+            left -= work
+        return True
+
+    def _report(self) -> None:
+        """Improvements in quick succession share a report, so reports take a twentieth of the time."""
+        began = self._control.elapsed()
+        if began >= self._quiet_until:
+            self._control.report(self._outcome())
+            self._news = False
+            self._quiet_until = began + min(1.0, 20 * (self._control.elapsed() - began))
+
+    def _outcome(self) -> Outcome:
+        bound = max(self._floor, sum(part.bound for part in self._parts))
+        if self._unsolved:
+            return Outcome(lower_bound=bound)
+        return Outcome(frozenset(v for part in self._parts for v in part.lifted()), bound)
