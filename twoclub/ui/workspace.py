@@ -30,6 +30,19 @@ class Workspace:
     positions: Positions = field(default_factory=dict)
     sample: str | None = None
 
+    @classmethod
+    def from_attributes(cls, graph: nx.Graph, title: str, sample: str | None = None) -> Workspace:
+        """For our own graphs, whose vertices may have ``weight``, ``permanent``, ``x``, ``y``."""
+        vertices = graph.nodes(data=True)
+        return cls(
+            graph,
+            title,
+            weights={name: data["weight"] for name, data in vertices if data.get("weight", 1) != 1},
+            permanent=frozenset(name for name, data in vertices if data.get("permanent")),
+            positions={name: (data["x"], data["y"]) for name, data in vertices if "x" in data},
+            sample=sample,
+        )
+
     @cached_property
     def fingerprint(self) -> str:
         """Equal for two workspaces that pose the same problem."""

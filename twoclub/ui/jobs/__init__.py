@@ -1,0 +1,1 @@
+"""Private: long computations in worker processes. Knows nothing of Streamlit."""

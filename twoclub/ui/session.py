@@ -1,0 +1,104 @@
+"""What one browser tab remembers from page to page."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any, cast
+
+import streamlit as st
+from streamlit.runtime.pages_manager import PagesManager
+
+from twoclub import _samples
+from twoclub.core.errors import InputError
+from twoclub.ui import background, layout
+from twoclub.ui.text import escape
+from twoclub.ui.workspace import Positions, Workspace
+
+_UNDO_STEPS = 50
+
+
+def current() -> Workspace:
+    """The tab's graph. A first-time visitor gets the first sample."""
+    if PagesManager.uses_pages_directory:
+        # Until app.py has run once, `streamlit run` serves files in pages/ without it.
+        PagesManager.uses_pages_directory = False
+        st.rerun()
+    if "workspace" not in st.session_state:
+        open_sample(_samples.catalogue()[0].key)
+        background.pool().warm_up(background.tab_id())
+    return cast("Workspace", st.session_state["workspace"])
+
+
+def open_workspace(workspace: Workspace) -> None:
+    """Make this the tab's graph. Undo leads back to the one before."""
+    if "workspace" in st.session_state:
+        st.session_state["undo"] = [*_undo_steps(), _snapshot()][-_UNDO_STEPS:]
+    _show(workspace, None)
+
+
+def open_sample(key: str) -> None:
+    """Open a sample or puzzle."""
+    graph = _samples.load(key)
+    titles = {sample.key: sample.title for sample in _samples.catalogue()}
+    title = titles.get(key) or graph.name or key
+    open_workspace(Workspace.from_attributes(graph, title, sample=key))
+
+
+def follow_address() -> None:
+    """Open the sample that ``?graph=`` names, once, so that it never overrides a later choice."""
+    key = st.query_params.get("graph")
+    if key is None or key == st.session_state.get("followed"):
+        return
+    st.session_state["followed"] = key
+    if "workspace" not in st.session_state or current().sample != key:
+        try:
+            open_sample(key)
+        except InputError as error:
+            st.warning(escape(error), icon=":material/link_off:")
+
+
+def can_undo() -> bool:
+    """Whether there is an earlier graph to go back to."""
+    return bool(_undo_steps())
+
+
+def undo() -> None:
+    """Go back to the graph as it was before the last edit or load."""
+    if can_undo():
+        _show(*_undo_steps().pop())
+
+
+def positions() -> Positions:
+    """Where each vertex of the current graph is drawn, the same on every page."""
+    workspace = current()
+    if st.session_state["positions"] is None:
+        st.session_state["positions"] = layout.positions(workspace.graph, workspace.positions)
+    return cast("Positions", st.session_state["positions"])
+
+
+def move(dragged: Mapping[str, tuple[float, float]]) -> None:
+    """Remember where the user has dragged vertices."""
+    st.session_state["positions"] = {
+        name: dragged.get(name, place) for name, place in positions().items()
+    }
+
+
+def settings() -> dict[str, Any]:
+    """The tab's choices, as plain data that a project file can hold."""
+    return cast("dict[str, Any]", st.session_state.setdefault("settings", {}))
+
+
+def _show(workspace: Workspace, placed: Positions | None) -> None:
+    previous = st.session_state.get("workspace")
+    if previous is not None and previous.fingerprint != workspace.fingerprint:
+        background.stop_all()
+    st.session_state["workspace"] = workspace
+    st.session_state["positions"] = placed
+
+
+def _snapshot() -> tuple[Workspace, Positions | None]:
+    return st.session_state["workspace"], st.session_state["positions"]
+
+
+def _undo_steps() -> list[tuple[Workspace, Positions | None]]:
+    return cast("list[tuple[Workspace, Positions | None]]", st.session_state.get("undo", []))

@@ -1,0 +1,21 @@
+"""Wording helpers, and the escaping that keeps users' text from being read as Markdown."""
+
+import re
+
+_PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
+# Streamlit makes links, emoji and arrows out of text even after its escapes are resolved.
+_TRIGGERS = re.compile(
+    r"(?<=\S)(?=:\S)|(?<=:)(?=\w)|(?<=www)(?=\.)|(?<=\S)(?=@)|(?<=[<>-])(?=[-=>])"
+)
+_WORD_JOINER = "\u2060"
+
+
+def escape(text: object) -> str:
+    """Markdown that shows ``text`` literally, on one line."""
+    line = _TRIGGERS.sub(_WORD_JOINER, " ".join(str(text).split()))
+    return _PUNCTUATION.sub(lambda mark: "\\" + mark.group(), line)
+
+
+def counted(number: int, singular: str, plural: str | None = None) -> str:
+    """The number with its noun, as in "1 vertex" and "1,200 vertices"."""
+    return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
