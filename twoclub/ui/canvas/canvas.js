@@ -1,0 +1,245 @@
+// The interactive picture. vis-network owns the canvas, the vertices' positions, dragging, panning
+// and zooming; our shapes are painted in its drawing hook, edges in batches.
+import { Camera } from "./camera.js";
+import { download, element, iconButton } from "./dom.js";
+import { composeFigure, pngFile, svgFile } from "./export.js";
+import { clamp, typicalSpacing } from "./geometry.js";
+import { ROLE_CAPTIONS, legendEntries, legendGlyph } from "./glyphs.js";
+import { paintShapes, shapesAsSvg, textWidth } from "./paint.js";
+import { composePicture, vertexRadius } from "./picture.js";
+import { spotAt, targetAt } from "./pointing.js";
+import { THEMES, applyTheme } from "./theme.js";
+
+const EMPTY_SCENE = { vertices: [], edges: [], groups: [], paths: [], selection: [] };
+const FIT_ICON = "M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5M9 9h6v6H9z";
+
+export class GraphCanvas {
+  scene = EMPTY_SCENE;
+  theme = THEMES.light;
+  textScale = 1;
+  filename = "graph";
+  clickable = false;
+  hovered = null;
+  onEvent = () => {};
+
+  /** `wheel` lets the wheel zoom at once; otherwise it scrolls the page until a first click. */
+  constructor(parent, options, { downloads = true, wheel = false } = {}) {
+    this.build(parent, downloads);
+    this.nodes = new vis.DataSet();
+    const nodes = { shape: "custom", ctxRenderer: () => ({}) };
+    this.network = new vis.Network(this.surface, { nodes: this.nodes }, { ...options, nodes });
+    // Two stops in the tab order for one picture would be one too many.
+    this.surface.firstChild.removeAttribute("tabindex");
+    this.camera = new Camera(this.network, this.stage, () => this.subject());
+    this.listen(wheel);
+    this.resizer = new ResizeObserver(() => this.camera.resize());
+    this.resizer.observe(this.stage);
+  }
+
+  build(parent, downloads) {
+    const saver = (format) => {
+      const label = `Download as ${format}`;
+      const onclick = () => this.save(format.toLowerCase());
+      return element("button", { "aria-label": label, title: label, onclick }, format);
+    };
+    const tools = element(
+      "div",
+      { class: "tools" },
+      iconButton("Zoom in", "M12 6v12M6 12h12", () => this.camera.zoomBy(1.4)),
+      iconButton("Zoom out", "M6 12h12", () => this.camera.zoomBy(1 / 1.4)),
+      iconButton("Fit the graph", FIT_ICON, () => this.camera.fit()),
+      downloads && ["SVG", "PNG"].map(saver),
+    );
+    this.surface = element("div", {
+      class: "surface",
+      tabindex: 0,
+      role: "application",
+      "aria-label": "Graph. The up and down keys go through the vertices, and Enter picks one.",
+    });
+    this.tooltip = element("div", { class: "tooltip", role: "tooltip", "aria-live": "polite" });
+    this.legend = element("ul", { class: "legend", "aria-label": "Legend" });
+    this.stage = element("div", { class: "stage" }, this.surface, this.tooltip);
+    const footer = element("div", { class: "footer" }, this.legend, tools);
+    this.root = parent.appendChild(element("div", { class: "graph-canvas" }, this.stage, footer));
+    this.root.canvas = this;
+  }
+
+  listen(wheel) {
+    const { network, surface, stage } = this;
+    network.on("afterDrawing", (context) => this.paint(context));
+    network.on("click", ({ pointer, event }) => {
+      const target = targetAt(this.scene, this.picture, pointer.DOM);
+      this.onEvent({ ...target, ...pointer.canvas, shift: event.srcEvent.shiftKey });
+    });
+    network.on("dragEnd", ({ nodes }) => this.dropped(nodes));
+    stage.addEventListener("pointerdown", () => this.pressed(), true);
+    surface.addEventListener("pointermove", (event) => {
+      const point = { x: event.offsetX, y: event.offsetY };
+      this.hover(event.buttons || !this.picture ? null : spotAt(this.picture, point)?.index);
+    });
+    surface.addEventListener("pointerleave", () => this.hover(null));
+    surface.addEventListener("blur", () => this.hover(null));
+    surface.addEventListener("keydown", (event) => this.keyPressed(event));
+    const guard = (event) => {
+      if (!wheel && !event.ctrlKey && !surface.matches(":focus")) event.stopPropagation();
+    };
+    stage.addEventListener("wheel", guard, { capture: true, passive: true });
+  }
+
+  /** Shows a scene. A dragged vertex stays put until the scene itself moves it. */
+  show(scene) {
+    const fresh = scene.id !== this.scene.id;
+    const before = this.scene.vertices;
+    const unmoved = (a, b) => b && a.name === b.name && a.x === b.x && a.y === b.y;
+    const moved =
+      fresh ||
+      before.length !== scene.vertices.length ||
+      scene.vertices.some((vertex, at) => !unmoved(vertex, before[at]));
+    if (moved) {
+      const places = this.places();
+      const old = new Map(before.map((vertex, at) => [vertex.name, { vertex, place: places[at] }]));
+      const nodes = scene.vertices.map((vertex, id) => {
+        const known = fresh ? null : old.get(vertex.name);
+        const { x, y } = unmoved(vertex, known?.vertex) ? known.place : vertex;
+        return { id, x, y };
+      });
+      this.scene = EMPTY_SCENE;
+      this.nodes.clear();
+      this.nodes.add(nodes);
+      this.spacing = typicalSpacing(nodes);
+      this.hovered = null;
+    }
+    this.scene = scene;
+    this.showLegend();
+    if (fresh) {
+      this.camera.chosen = false;
+      this.camera.resize();
+    }
+    this.network.redraw();
+  }
+
+  setTheme(theme) {
+    this.theme = theme;
+    applyTheme(this.root, theme);
+  }
+
+  showLegend() {
+    const entries = legendEntries(this.scene);
+    const signature = JSON.stringify([entries, this.theme]);
+    if (signature === this.legendSignature) return;
+    this.legendSignature = signature;
+    const items = entries.map(([key, caption]) => {
+      const glyph = shapesAsSvg(legendGlyph(key, { x: 10, y: 10 }, this.theme), 20, 20);
+      return element("li", {}, glyph, caption);
+    });
+    this.legend.replaceChildren(...items);
+  }
+
+  /** Where the vertices are now, in canvas units. */
+  places() {
+    return this.scene.vertices.map((_, at) => this.network.getPosition(at));
+  }
+
+  subject() {
+    const { vertices } = this.scene;
+    const longest = vertices.reduce((a, b) => (b.name.length > a.length ? b.name : a), "");
+    const across = clamp(textWidth(longest, 13) / 2 + 10, 42, 70);
+    const margin = { x: across * this.textScale, y: 42 * this.textScale };
+    return { points: this.places(), margin, largestScale: 1.4 * this.textScale };
+  }
+
+  look() {
+    return {
+      width: this.stage.clientWidth,
+      height: this.stage.clientHeight,
+      points: this.places().map((place) => this.network.canvasToDOM(place)),
+      spacing: (this.spacing ?? 100) * this.network.getScale(),
+      textScale: this.textScale,
+      hovered: this.hovered,
+      theme: this.theme,
+    };
+  }
+
+  paint(context) {
+    const look = this.look();
+    this.picture = composePicture(this.scene, look);
+    const density = context.canvas.width / (context.canvas.clientWidth || 1);
+    context.save();
+    context.setTransform(density, 0, 0, density, 0, 0);
+    paintShapes(context, this.picture.shapes);
+    context.restore();
+    this.showTooltip(look);
+  }
+
+  hover(index = null) {
+    if (index === this.hovered) return;
+    this.hovered = index;
+    this.surface.style.cursor = index === null ? "" : this.clickable ? "pointer" : "move";
+    this.network.redraw();
+  }
+
+  showTooltip({ width, height }) {
+    const spot = this.picture.spots[this.hovered];
+    this.tooltip.hidden = !spot;
+    if (!spot) return;
+    const { name, role, weight = 1, tooltip } = spot.vertex;
+    const facts = [ROLE_CAPTIONS[role], weight !== 1 && `weight ${weight}`].filter(Boolean);
+    this.tooltip.replaceChildren(element("b", {}, name), tooltip ?? facts.join(", "));
+    const { offsetWidth, offsetHeight, style } = this.tooltip;
+    const below = spot.y + spot.radius + 24;
+    const top = below + offsetHeight < height ? below : spot.y - spot.radius - 24 - offsetHeight;
+    style.left = `${clamp(spot.x - offsetWidth / 2, 4, width - offsetWidth - 4)}px`;
+    style.top = `${Math.max(4, top)}px`;
+  }
+
+  /** vis-network measures its handles in canvas units, so they are resized before each grab. */
+  pressed() {
+    this.surface.focus({ preventScroll: true });
+    const size = (vertexRadius(this.look()) + 2) / this.network.getScale();
+    if (size === this.handleSize) return;
+    this.handleSize = size;
+    this.network.setOptions({ nodes: { size } });
+    this.network.redraw();
+  }
+
+  dropped(nodes) {
+    this.network.unselectAll();
+    if (!nodes.length) return;
+    const moved = nodes.map((at) => {
+      const { x, y } = this.network.getPosition(at);
+      return [this.scene.vertices[at].name, x, y];
+    });
+    this.onEvent({ kind: "drag", moved });
+  }
+
+  keyPressed(event) {
+    const order = this.picture.visible.map((spot) => spot.index).sort((a, b) => a - b);
+    const direction = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (direction && order.length) {
+      const at = order.includes(this.hovered) ? order.indexOf(this.hovered) + direction : 0;
+      this.hover(order.at(at % order.length));
+    } else if (event.key === "Enter" && this.hovered !== null) {
+      const { name } = this.scene.vertices[this.hovered];
+      const place = this.network.getPosition(this.hovered);
+      this.onEvent({ kind: "vertex", name, index: this.hovered, ...place, shift: event.shiftKey });
+    } else {
+      return;
+    }
+    event.preventDefault();
+  }
+
+  figure(theme = this.theme) {
+    return composeFigure(this.scene, { ...this.look(), theme });
+  }
+
+  async save(format) {
+    const file = format === "svg" ? svgFile(this.figure()) : await pngFile(this.figure());
+    download(`${this.filename}.${format}`, file);
+  }
+
+  destroy() {
+    this.resizer.disconnect();
+    this.camera.link(null);
+    this.network.destroy();
+  }
+}

@@ -1,0 +1,89 @@
+"""The Streamlit component that shows a scene."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any
+
+from twoclub.ui.canvas import bundle
+from twoclub.ui.canvas.describe import describe
+from twoclub.ui.canvas.scene import Event, Scene
+
+_HERE = Path(__file__).parent
+
+
+def draw(
+    scene: Scene,
+    *,
+    key: str,
+    height: int = 480,
+    link: str | None = None,
+    clicks: bool = True,
+    on_event: Callable[[Event], None] | None = None,
+    filename: str = "graph",
+) -> Event | None:
+    """Show the scene, and return what the user has just done in it.
+
+    ``on_event`` gets the same event before the page reruns, so that the page can draw its effect
+    at once. Canvases with the same ``link`` share pan and zoom. With ``clicks`` off, only drags
+    are reported. ``filename`` names the downloads.
+    """
+    data = {
+        "scene": describe(scene),
+        "height": height,
+        "link": link,
+        "clicks": clicks,
+        "filename": filename,
+    }
+    handle = None if on_event is None else lambda message: on_event(_event(message))
+    message = mount(_HERE / "mount.js", bundle.styles(), key, data, handle)
+    return None if message is None else _event(message)
+
+
+def mount(
+    entry: Path,
+    styles: str,
+    key: str,
+    data: Mapping[str, Any],
+    on_message: Callable[[dict[str, Any]], None] | None = None,
+) -> dict[str, Any] | None:
+    """Run ``entry``'s ``mount`` function in the page, and return the message that it last sent."""
+    import streamlit as st
+
+    def changed() -> None:
+        if on_message is not None and (message := st.session_state[key].get("message")):
+            on_message(message)
+
+    component = st.components.v2.component(
+        f"twoclub_{entry.parent.name}",
+        css=styles,
+        js=(_HERE / "loader.js").read_text(encoding="utf-8"),
+    )
+    code = serve(bundle.script(entry), "text/javascript", f"{entry.parent.name}.code")
+    result = component(key=key, data={**data, "key": key, "code": code}, on_message_change=changed)
+    return result.get("message") or None
+
+
+def serve(text: str, mimetype: str, slot: str) -> str:
+    """An address for the text, valid while this session's reruns keep asking for it.
+
+    A component's own code and data travel with every rerun. The browser fetches an address once.
+    """
+    from streamlit import runtime
+
+    if not runtime.exists():
+        return ""
+    return runtime.get_instance().media_file_mgr.add(text.encode(), mimetype, f"twoclub.{slot}")
+
+
+def _event(message: Mapping[str, Any]) -> Event:
+    edge = message.get("edge")
+    return Event(
+        kind=message["kind"],
+        name=message.get("name"),
+        edge=(edge[0], edge[1]) if edge else None,
+        position=(message.get("x", 0.0), message.get("y", 0.0)),
+        positions={name: (x, y) for name, x, y in message.get("moved", ())},
+        shift=bool(message.get("shift")),
+    )

@@ -1,0 +1,103 @@
+// The shape and colour of each role, for the picture and its legend alike.
+import { regularPolygon } from "./geometry.js";
+import { mix } from "./theme.js";
+
+export const ROLE_CAPTIONS = {
+  p4: "in the P4",
+  permanent: "permanent",
+  deleted: "deleted",
+  aside: "set aside",
+  merged: "merged",
+  inserted: "inserted edge",
+  removed: "removed edge",
+};
+
+/** Roles of vertices that are shown but take no part in the graph. */
+export const ABSENT_ROLES = new Set(["deleted", "aside", "merged", "faded", "hidden"]);
+
+function crossOutline({ x, y }, radius) {
+  const [arm, half] = [radius, radius * 0.3];
+  const quarter = [[arm, -half], [arm, half], [half, half]];
+  return [1, 3, 5, 7].flatMap((eighth) => {
+    const [cos, sin] = [Math.cos((eighth * Math.PI) / 4), Math.sin((eighth * Math.PI) / 4)];
+    return quarter.map(([a, b]) => ({ x: x + a * cos - b * sin, y: y + a * sin + b * cos }));
+  });
+}
+
+/** One shape for the vertex, centred on `at`. */
+export function vertexGlyph({ role, color }, at, radius, theme) {
+  const width = radius > 7 ? 1.5 : 1;
+  const polygon = (points, fill, stroke) => ({ type: "polygon", points, fill, stroke, width });
+  const disc = (r, fill, stroke) => ({ type: "circle", x: at.x, y: at.y, r, fill, stroke, width });
+  const tint = (colour, share) => mix(colour, theme.background, share);
+  switch (role) {
+    case "permanent": {
+      const square = regularPolygon(at, radius * 1.28, 4, Math.PI / 4);
+      return polygon(square, color ?? theme.permanent, color ? theme.ink : theme.permanent);
+    }
+    case "deleted": {
+      const cross = crossOutline(at, Math.max(radius, 4.5));
+      return polygon(cross, color ?? theme.deleted, theme.background);
+    }
+    case "aside": {
+      const hexagon = regularPolygon(at, radius * 1.05, 6);
+      const colour = color ?? theme.aside;
+      return { ...polygon(hexagon, tint(colour, 0.1), colour), dash: [3, 3] };
+    }
+    case "merged": {
+      const colour = color ?? theme.merged;
+      return polygon(regularPolygon(at, radius * 1.1, 4), tint(colour, 0.15), colour);
+    }
+    case "faded":
+      return disc(radius * 0.8, tint(color ?? theme.vertex, 0.3), tint(theme.outline, 0.35));
+    default:
+      if (color) return disc(radius, color, mix(color, theme.ink, 0.6));
+      return disc(radius, radius > 5 ? theme.vertex : tint(theme.outline, 0.5), theme.outline);
+  }
+}
+
+/** The ring behind a vertex of the P4. */
+export function highlightRing({ x, y }, radius, theme) {
+  return { type: "circle", x, y, r: radius * 1.25 + 3.5, fill: theme.highlight };
+}
+
+/** The stroke for edges of a role. Plain edges grow fainter as `count` rises. */
+export function edgeStyle(role, theme, count = 1) {
+  const opacity = Math.max(0.1, Math.min(0.85, 11 / Math.sqrt(count)));
+  // Hairlines are many times quicker to paint than wider lines.
+  const width = count > 1500 ? 0.5 : count > 150 ? 1 : 1.5;
+  switch (role) {
+    case "faint":
+      return { stroke: theme.edge, width: Math.min(width, 1), opacity: opacity * 0.28 };
+    case "near":
+      return { stroke: theme.ink, width: count > 1500 ? 1 : 1.6, opacity: 0.7 };
+    case "highlighted":
+      return { stroke: theme.highlight, width: 5 };
+    case "inserted":
+      return { stroke: theme.aside, width: 3.5 };
+    case "removed":
+      return { stroke: theme.deleted, width: 2.2, dash: [6, 6] };
+    case "missing":
+      return { stroke: theme.muted, width: 2, dash: [0.5, 6] };
+    default:
+      return { stroke: theme.edge, width, opacity: count > 1500 ? opacity * 1.6 : opacity };
+  }
+}
+
+/** The shapes of a legend entry: a vertex role, an edge role or a colour. */
+export function legendGlyph(key, at, theme) {
+  if (["faint", "highlighted", "inserted", "removed", "missing"].includes(key)) {
+    const points = [-9, 9].map((offset) => ({ x: at.x + offset, y: at.y }));
+    return [{ type: "segments", points, ...edgeStyle(key, theme) }];
+  }
+  if (key === "p4") return [highlightRing(at, 4, theme), vertexGlyph({}, at, 5.1, theme)];
+  return [vertexGlyph(key.startsWith("#") ? { color: key } : { role: key }, at, 7.1, theme)];
+}
+
+/** The scene's legend as [key, caption] pairs: its own, or else the roles in use. */
+export function legendEntries(scene) {
+  if (scene.legend) return scene.legend;
+  const used = new Set([...scene.vertices, ...scene.edges].map((item) => item.role));
+  if (scene.vertices.some((vertex) => vertex.highlighted)) used.add("p4");
+  return Object.entries(ROLE_CAPTIONS).filter(([role]) => used.has(role));
+}

@@ -1,0 +1,157 @@
+// Turns a scene into a flat list of shapes in screen pixels. The screen, SVG, PNG and TikZ all
+// paint this list, so they cannot disagree.
+import { boundsOf, clamp, convexHull, distance, insideHull, paddedHull } from "./geometry.js";
+import { ABSENT_ROLES, edgeStyle, highlightRing, vertexGlyph } from "./glyphs.js";
+import { labelShapes } from "./labels.js";
+import { mix } from "./theme.js";
+
+const EDGE_LAYERS = ["faint", "plain", "near", "missing", "removed", "inserted", "highlighted"];
+
+/**
+ * @typedef {object} Look How a scene is to be shown.
+ * @property {number} width
+ * @property {number} height
+ * @property {{x: number, y: number}[]} points Each vertex's place on the screen.
+ * @property {number} spacing The usual gap between vertices on the screen.
+ * @property {number} textScale
+ * @property {?number} hovered
+ * @property {object} theme
+ */
+
+/** Vertices keep a readable size, so zooming in on a crowd moves them apart. */
+export function vertexRadius({ spacing, textScale }) {
+  return clamp(spacing * 0.36, 2.5, 16 * textScale);
+}
+
+function placeVertices(scene, look) {
+  const base = vertexRadius(look);
+  const selected = new Set(scene.selection);
+  const spots = scene.vertices.map((vertex, index) => {
+    const ringed = Boolean(vertex.highlighted) || vertex.role === "p4";
+    const chosen = selected.has(index) || index === look.hovered;
+    const singled = index === look.hovered || (chosen && selected.size <= 12);
+    const important = singled || Boolean(vertex.badge) || Boolean(vertex.named);
+    const radius = Math.max(base, vertex.badge ? 7 : 0) * (vertex.size ?? 1);
+    const { x, y } = look.points[index];
+    return { x, y, vertex, index, radius, ringed, chosen, singled, important, degree: 0 };
+  });
+  for (const { from, to } of scene.edges) {
+    spots[from].degree += 1;
+    spots[to].degree += 1;
+  }
+  return spots;
+}
+
+export function edgeRole({ from, to, role }, vertices) {
+  const ends = [vertices[from].role, vertices[to].role];
+  if (ends.includes("hidden")) return "hidden";
+  return role ?? (ABSENT_ROLES.has(ends[0]) || ABSENT_ROLES.has(ends[1]) ? "faint" : "plain");
+}
+
+function edgeLayers(scene, spots, theme) {
+  const layers = new Map(EDGE_LAYERS.map((role) => [role, []]));
+  for (const edge of scene.edges) {
+    const [a, b] = [spots[edge.from], spots[edge.to]];
+    const role = edgeRole(edge, scene.vertices);
+    const near = (a.singled || b.singled) && role === "plain";
+    layers.get(near ? "near" : role)?.push(a, b);
+  }
+  return [...layers]
+    .filter(([, points]) => points.length)
+    .map(([role, points]) => ({
+      type: "segments",
+      points,
+      ...edgeStyle(role, theme, scene.edges.length),
+    }));
+}
+
+/** The shortest of the group's own edges that hold it together (Kruskal), as segment ends. */
+function groupSkeleton(members, scene, spots) {
+  const leader = new Map(members.map((member) => [member, member]));
+  const find = (vertex) => {
+    while (leader.get(vertex) !== vertex) {
+      leader.set(vertex, leader.get(leader.get(vertex)));
+      vertex = leader.get(vertex);
+    }
+    return vertex;
+  };
+  const length = ({ from, to }) => distance(spots[from], spots[to]);
+  const own = scene.edges.filter(({ from, to }) => leader.has(from) && leader.has(to));
+  const points = members.flatMap((at) => [spots[at], { x: spots[at].x + 0.1, y: spots[at].y }]);
+  for (const { from, to } of own.sort((a, b) => length(a) - length(b))) {
+    if (find(from) === find(to)) continue;
+    leader.set(find(from), find(to));
+    points.push(spots[from], spots[to]);
+  }
+  return points;
+}
+
+/** A hull around the group; or a band along its edges, if a hull would take in strangers. */
+function groupRegion(group, scene, spots, look) {
+  const members = new Set(group.members);
+  const places = group.members.map((member) => spots[member]);
+  const margin = Math.max(...places.map((spot) => spot.radius)) * 1.35 + 4;
+  const hull = convexHull(places);
+  const outline = paddedHull(hull, margin);
+  const box = boundsOf(outline);
+  const intrudes = (spot) =>
+    spot.x > box.left &&
+    spot.x < box.right &&
+    !members.has(spot.index) &&
+    !ABSENT_ROLES.has(spot.vertex.role) &&
+    insideHull(spot, outline);
+  if (scene.groups.length <= 40 && spots.some(intrudes)) {
+    const points = groupSkeleton(group.members, scene, spots);
+    const band = { type: "segments", points, stroke: group.color, width: margin * 1.8 };
+    return { group, outline, shapes: [{ ...band, opacity: 0.2 }] };
+  }
+  const area = { type: "polygon", points: outline };
+  const stroke = mix(group.color, look.theme.background, 0.7);
+  const shapes = [{ ...area, fill: group.color, opacity: 0.13 }, { ...area, stroke, width: 1.2 }];
+  return { group, outline, shapes };
+}
+
+function pathShapes({ vertices, color }, spots, look) {
+  const line = { type: "line", points: vertices.map((vertex) => spots[vertex]) };
+  const stroke = color ?? look.theme.highlight;
+  return [
+    { ...line, stroke, width: clamp(vertexRadius(look) * 0.9, 8, 18), opacity: 0.35 },
+    { ...line, stroke, width: 3.5 },
+  ];
+}
+
+function vertexShapes(spot, theme) {
+  const shapes = spot.ringed ? [highlightRing(spot, spot.radius, theme)] : [];
+  spot.glyph = vertexGlyph(spot.vertex, spot, spot.radius, theme);
+  shapes.push(spot.glyph);
+  if (spot.chosen) {
+    const r = spot.radius * 1.25 + (spot.ringed ? 5 : 2.5);
+    shapes.push({ type: "circle", x: spot.x, y: spot.y, r, stroke: theme.ink, width: 2 });
+  }
+  return shapes;
+}
+
+/**
+ * @param {Look} look
+ * @returns The shapes in painting order, and the vertices and groups as placed, for pointing at.
+ */
+export function composePicture(scene, look) {
+  const spots = placeVertices(scene, look);
+  const inView = ({ x, y, radius }) =>
+    x > -radius && y > -radius && x < look.width + radius && y < look.height + radius;
+  const depth = (spot) => (spot.important || spot.ringed) * 2 + (spot.vertex.role === "deleted");
+  const visible = spots
+    .filter((spot) => spot.vertex.role !== "hidden" && inView(spot))
+    .sort((a, b) => depth(a) - depth(b));
+  const regions = scene.groups
+    .filter((group) => group.members.length)
+    .map((group) => groupRegion(group, scene, spots, look));
+  const shapes = [
+    ...regions.flatMap((region) => region.shapes),
+    ...edgeLayers(scene, spots, look.theme),
+    ...scene.paths.flatMap((path) => pathShapes(path, spots, look)),
+    ...visible.flatMap((spot) => vertexShapes(spot, look.theme)),
+    ...labelShapes(visible, regions, look),
+  ];
+  return { shapes, spots, visible, regions };
+}
