@@ -1,0 +1,45 @@
+"""Vertices, sets and paths as they are named in a sentence. The result is plain text."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Sequence
+
+from twoclub.core.bitsets import members
+
+_LISTED = 6
+
+
+def listing(words: Iterable[str], conjunction: str = "and") -> str:
+    """Such as "a, b and c", or "a, b, c, d, e and 7 more"."""
+    listed = list(words)
+    if len(listed) > _LISTED:
+        listed[_LISTED - 1 :] = [f"{len(listed) - _LISTED + 1} more"]
+    if len(listed) < 2:
+        return "".join(listed)
+    return f"{', '.join(listed[:-1])} {conjunction} {listed[-1]}"
+
+
+def counted(number: float, noun: str, plural: str | None = None) -> str:
+    """Such as "1 vertex" or "3 vertices"."""
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def agree(mask: int, singular: str, plural: str) -> str:
+    """The words that suit the size of the set."""
+    return singular if mask.bit_count() == 1 else plural
+
+
+class Names:
+    """Puts the user's names to vertex numbers."""
+
+    def __init__(self, names: Sequence[Hashable]) -> None:
+        self._names = names
+
+    def __getitem__(self, vertex: int | None) -> str:
+        return "" if vertex is None else str(self._names[vertex])
+
+    def of(self, mask: int, conjunction: str = "and") -> str:
+        return listing((self[vertex] for vertex in members(mask)), conjunction)
+
+    def path(self, path: Iterable[int] | None) -> str:
+        return "\N{EN DASH}".join(self[vertex] for vertex in path or ())

@@ -1,0 +1,195 @@
+"""Watches the search and writes down its steps and its tree, as in docs/trace-format.md."""
+
+from __future__ import annotations
+
+import math
+from itertools import islice
+from typing import Any
+from weakref import WeakKeyDictionary
+
+from twoclub.branching import Switches
+from twoclub.branching.events import Event, StoppedError
+from twoclub.branching.marking import apart_pairs
+from twoclub.branching.paths import promoted_by
+from twoclub.branching.search import RULES
+from twoclub.branching.state import Path, State
+from twoclub.core.bitsets import lowest, members
+from twoclub.core.instance import Instance
+from twoclub.teaching import narration
+from twoclub.teaching.phrases import Names
+
+Record = dict[str, Any]
+
+_NODE_KINDS = {"budget": "budget", "component": "component", "delete": "branch", "skip": "branch"}
+_SHOWN_PROMOTIONS = 3
+_SHOWN_PAIRS = 12
+# A quiz tries every rule, and nobody predicts that far into a trace or on a larger graph.
+_QUIZ_STEPS = 2_000
+_QUIZ_VERTICES = 40
+
+
+class Recorder:
+    """Each step lists its ``vertices`` by number. One of ``max_steps`` is kept for the last."""
+
+    def __init__(self, instance: Instance, switches: Switches, max_steps: int) -> None:
+        self.steps: list[Record] = []
+        self.nodes: list[Record] = []
+        self.full = False
+        self._switches, self._max_steps = switches, max_steps
+        self._names = Names(instance.names)
+        self._open: list[int] = []
+        self._step_of: WeakKeyDictionary[State, int] = WeakKeyDictionary()
+        self._enter("root", switches.budget)
+        opening = narration.opening(instance, switches.budget)
+        self.add("start", opening, budget=switches.budget, cost=0, proven=0)
+
+    def add(self, kind: str, told: narration.Told, **fields: Any) -> None:
+        """Append a step to the innermost open node, or to the root once that is closed."""
+        node = self._open[-1] if self._open else 0
+        step: Record = {"kind": kind, "rule": None, "vertices": [], "node": node}
+        self.steps.append(step | told._asdict() | fields)
+
+    def step(self, event: Event, proven: int) -> None:
+        if len(self.steps) + 1 >= self._max_steps:
+            self.full = True
+            raise StoppedError
+        index, state = len(self.steps), event.state
+        promoted = _promoted(event)
+        base = self._step_of.get(event.before, 0)
+        fields = _present(
+            reason=event.reason,
+            change=change_of(event),
+            evidence=evidence_of(event, promoted),
+            quiz=self._quiz(event),
+        )
+        if base != index - 1:
+            fields["base"] = base
+        if event.bound.number and event.bound.value < math.inf:
+            fields["bound"] = event.bound.value
+        if event.kind in _NODE_KINDS:
+            self._enter(_NODE_KINDS[event.kind], _finite(state.budget), **_branch_label(event))
+        if event.reason:
+            self.nodes[self._open[-1]]["reason"] = event.reason
+        self._step_of[state] = index
+        self.add(
+            event.kind,
+            narration.tell(event, self._names, promoted),
+            rule=event.rule,
+            vertices=_subject(event),
+            budget=_finite(state.budget),
+            cost=state.cost,
+            proven=proven,
+            **fields,
+        )
+
+    def leave(self, solved: bool) -> None:
+        node = self.nodes[self._open.pop()]
+        node["last"] = len(self.steps) - 1
+        if self.steps[node["first"]]["kind"] == "skip":
+            node["result"] = "skipped"
+        elif solved:
+            node["result"] = "solved"
+        else:
+            node["result"] = "failed"
+            node.setdefault("reason", "exhausted")
+
+    def finish(self) -> None:
+        """Stretch the root, and any node still open, over the last step."""
+        for index in (0, *self._open):
+            self.nodes[index]["last"] = len(self.steps) - 1
+
+    def _enter(self, kind: str, budget: float | None, **label: Any) -> None:
+        parent = self._open[-1] if self._open else None
+        self._open.append(len(self.nodes))
+        node = {"parent": parent, "kind": kind, "budget": budget, "first": len(self.steps)}
+        self.nodes.append(node | label | {"result": "open"})
+
+    def _quiz(self, event: Event) -> Record:
+        state = event.before
+        if len(self.steps) >= _QUIZ_STEPS or state.alive.bit_count() > _QUIZ_VERTICES:
+            return {}
+        if event.kind != "reduce":
+            return {"rules": []} if event.kind == "branch" else {}
+        found = {rule: list(RULES[rule](state)) for rule in sorted(self._switches.active_rules)}
+        forced = 0
+        for changes in found.values():
+            for change in changes:
+                forced |= change.deleted & ~state.permanent
+        applying = [rule for rule, changes in found.items() if changes]
+        return {"rules": applying} | _present(forced=list(members(forced)))
+
+
+def change_of(event: Event) -> Record:
+    """How the step changes the state."""
+    change, before, keeper = event.change, event.before, event.witness.centre
+    record = _present(
+        deleted=list(members(before.with_twins(change.deleted))),
+        aside=list(members(before.with_twins(change.aside))),
+        permanent=list(members(change.permanent)),
+        standins=list(members(change.standins)),
+    )
+    if change.merged and keeper is not None:
+        record["merged"] = [[vertex, keeper] for vertex in members(change.merged)]
+        record["weights"] = [[keeper, event.state.weights[keeper]]]
+    if event.kind == "component":
+        record["active"] = list(members(event.state.alive))
+    return record
+
+
+def evidence_of(event: Event, promoted: list[Path]) -> Record:
+    """What to draw for the step."""
+    witness, before = event.witness, event.before
+    # A path that can be counted without end is counted just often enough to beat the budget.
+    plenty = before.budget + 1 if before.budget < math.inf else 1
+    pairs = list(witness.robustness)
+    if event.rule == 6 and witness.centre is not None:
+        outside = before.neighbours(witness.centre) & ~sum(witness.groups)
+        pairs = [(a, b, math.inf) for a, b in islice(apart_pairs(before, outside), _SHOWN_PAIRS)]
+    pairs.sort(key=lambda pair: pair[2])
+    return _present(
+        path=list(witness.path or ()),
+        paths=[list(path) for path in witness.packing],
+        counts=[plenty if count == math.inf else count for count in witness.packing.values()],
+        centre=witness.centre,
+        shared=list(members(witness.shared & before.alive)),
+        groups=[list(members(group)) for group in witness.groups],
+        robustness=[[a, b, _finite(value)] for a, b, value in pairs[:_SHOWN_PAIRS]],
+        cut=list(members(witness.cut)),
+        promoted=[list(path) for path in promoted],
+    )
+
+
+def _promoted(event: Event) -> list[Path]:
+    if not event.change.deleted:
+        return []
+    return list(islice(promoted_by(event.state, lowest(event.change.deleted)), _SHOWN_PROMOTIONS))
+
+
+def _subject(event: Event) -> list[int]:
+    """The vertices that the step is about."""
+    change, witness = event.change, event.witness
+    if change.merged:
+        return list(members(witness.groups[0]))
+    if touched := event.before.with_twins(change.deleted | change.aside) | change.permanent:
+        return list(members(touched))
+    if event.vertex is not None:
+        return [event.vertex]
+    if event.kind == "component":
+        return list(members(event.state.alive))
+    packed = (vertex for path in witness.packing for vertex in path)
+    return list(dict.fromkeys([*(witness.path or ()), *packed, *members(witness.cut)]))
+
+
+def _branch_label(event: Event) -> Record:
+    if event.vertex is None or event.witness.path is None:
+        return {}
+    return {"letter": "stuv"[event.witness.path.index(event.vertex)], "vertex": event.vertex}
+
+
+def _finite(value: float) -> float | None:
+    return None if value == math.inf else value
+
+
+def _present(**fields: Any) -> Record:
+    """The fields that are not empty; vertex 0 is not."""
+    return {key: value for key, value in fields.items() if value or value == 0}

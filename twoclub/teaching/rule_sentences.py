@@ -1,0 +1,158 @@
+"""For each reduction rule, the sentence that says what one use of it did and why that is safe."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Callable
+
+from twoclub.branching.events import Event
+from twoclub.core.bitsets import lowest, mask_of
+from twoclub.teaching.phrases import Names, agree, counted
+
+
+def deletion(event: Event, names: Names) -> str:
+    """The deleted vertex, with the twins that go with it and its cost unless that is 1."""
+    vertex = lowest(event.change.deleted)
+    words = names[vertex]
+    if twins := event.before.twins.get(vertex):
+        words += f" with its {agree(twins, 'twin', 'twins')} {names.of(twins)}"
+    cost = event.before.weights[vertex]
+    return words if cost == 1 else f"{words} (cost {cost:,})"
+
+
+def fan(event: Event, names: Names) -> str:
+    """Why the centre of Rule 2's fan cannot stay."""
+    centre, packing = names[event.witness.centre], event.witness.packing
+    size = sum(packing.values())
+    if size == math.inf:
+        path = names.path(next(iter(packing)))
+        return f"Apart from {centre}, the restricted P4 {path} has only permanent vertices."
+    start = "starts" if len(packing) == 1 else "start"
+    return (
+        f"{counted(len(packing), 'restricted P4')} {start} at {centre}. {sharing(event)}, so "
+        f"keeping {centre} would cost at least {size:,}, but the budget is {event.before.budget:,}."
+    )
+
+
+def sharing(event: Event) -> str:
+    """Why no deletion breaks more of the packed paths than it pays for."""
+    packing, centre = event.witness.packing, event.witness.centre
+    other = "" if centre is None else " other"
+    if len(packing) == 1:
+        return f"Its{other} vertices each cost at least {sum(packing.values()):,}"
+    if any(count > 1 for count in packing.values()):
+        return (
+            f"Some count several times, {sum(packing.values()):,} in all, but no{other} vertex "
+            "is used more often than it costs"
+        )
+    uses = Counter(vertex for path in packing for vertex in path if vertex != centre)
+    shared = mask_of(vertex for vertex, count in uses.items() if count > 1)
+    if not shared:
+        return f"They share no{other} vertex"
+    if not shared & ~event.before.permanent:
+        return f"Any{other} vertex that they share is permanent"
+    return f"No{other} vertex lies on more of them than it costs"
+
+
+def _finished_club(event: Event, names: Names) -> str:
+    club = event.before.with_twins(event.change.aside)
+    if event.change.aside.bit_count() == 1:
+        alone = agree(club, "has no neighbour left", "are twins with no other neighbour left")
+        return (
+            f"{names.of(club)} {alone}, so nothing can go wrong there. "
+            f"{agree(club, 'It is', 'They are')} set aside: kept, at no cost."
+        )
+    return (
+        f"{names.of(club)} are cut off from the rest and all within two steps of each other: "
+        "a finished 2-club. They are set aside: kept, at no cost."
+    )
+
+
+def _too_many_p4s(event: Event, names: Names) -> str:
+    return f"{fan(event, names)} So {deletion(event, names)} must be deleted."
+
+
+def _twins(event: Event, names: Names) -> str:
+    keeper = lowest(event.witness.groups[0] & ~event.change.merged)
+    shared = event.witness.shared & event.before.alive
+    neighbours = f"the same neighbours ({names.of(shared)})" if shared else "no other neighbours"
+    ending = " and stays permanent." if event.state.permanent >> keeper & 1 else "."
+    return (
+        f"{names.of(event.witness.groups[0])} are twins: they have {neighbours}. Deleting a twin "
+        f"never helps while another stays, so they merge into {names[keeper]}, which now weighs "
+        f"{event.state.weights[keeper]:,}{ending}"
+    )
+
+
+def _last_choice(event: Event, names: Names) -> str:
+    return (
+        f"The restricted P4 {names.path(event.witness.path)} must lose a vertex, and three of "
+        f"them are permanent. So {deletion(event, names)} must be deleted."
+    )
+
+
+def _shrink(event: Event, names: Names) -> str:
+    centre, standins = names[event.witness.centre], event.change.standins
+    return (
+        f"{names.of(event.witness.groups[0])} form a permanent 2-club that touches the rest only "
+        f"through {centre}. All that matters is that it reaches "
+        f"{counted(standins.bit_count(), 'step')} from {centre}, so {names.of(standins)} "
+        f"{agree(standins, 'stands', 'stand')} in for it. The rest is set aside at no cost."
+    )
+
+
+def _exchange(event: Event, names: Names, harmless: str) -> str:
+    centre, marked = names[event.witness.centre], event.change.permanent
+    clubs = event.witness.groups
+    behind = sum(clubs)
+    shape = "a 2-club" if len(clubs) == 1 else f"{len(clubs)} separate 2-clubs"
+    left = "on its own" if behind.bit_count() == 1 else f"as {shape}"
+    if behind == marked:
+        who = agree(marked, f"{names.of(marked)} becomes", "they become")
+    else:
+        who = f"{names.of(marked)} {agree(marked, 'becomes', 'become')}"
+    return (
+        f"Deleting {centre} would leave {names.of(behind)} {left}. That costs no more than "
+        f"deleting {agree(behind, names.of(behind), 'any of them')}, and {harmless}. "
+        f"So {centre} is always as good a choice, and {who} permanent."
+    )
+
+
+def _cut_vertex(event: Event, names: Names) -> str:
+    return _exchange(event, names, "it cannot create a new restricted P4")
+
+
+def _robust_vertex(event: Event, names: Names) -> str:
+    finite = [entry for entry in event.witness.robustness if entry[2] < math.inf]
+    if not finite:
+        return _exchange(event, names, "it cannot create a restricted P4 among the others")
+    a, b, value = min(finite, key=lambda entry: entry[2])
+    return _exchange(
+        event,
+        names,
+        f"a new restricted P4 is out of reach: parting {names[a]} from {names[b]}, the weakest "
+        f"pair, costs {value:,} and the budget is {event.before.budget:,}",
+    )
+
+
+def _last_neighbour(event: Event, names: Names) -> str:
+    deleted, last = names[event.witness.centre], names.of(event.change.permanent)
+    twins = " (with its twins)" if lowest(event.change.permanent) in event.before.twins else ""
+    return (
+        f"{last}{twins} is the only neighbour that the deleted vertex {deleted} has left. If "
+        f"{last} went too, {deleted} could come back as a cluster of its own, so deleting it "
+        f"would have been a waste. {last} becomes permanent."
+    )
+
+
+RULE_SENTENCES: dict[int, Callable[[Event, Names], str]] = {
+    1: _finished_club,
+    2: _too_many_p4s,
+    3: _twins,
+    4: _last_choice,
+    5: _shrink,
+    6: _cut_vertex,
+    7: _robust_vertex,
+    8: _last_neighbour,
+}
