@@ -228,8 +228,8 @@ export class GraphCanvas {
     event.preventDefault();
   }
 
-  figure(theme = this.theme) {
-    return composeFigure(this.scene, { ...this.look(), theme });
+  figure(theme = this.theme, legend = this.scene.legend) {
+    return composeFigure({ ...this.scene, legend }, { ...this.look(), theme });
   }
 
   async save(format) {

@@ -13,7 +13,11 @@ export const ROLE_CAPTIONS = {
 };
 
 /** Roles of vertices that are shown but take no part in the graph. */
-export const ABSENT_ROLES = new Set(["deleted", "aside", "merged", "faded", "hidden"]);
+const ABSENT_ROLES = new Set(["deleted", "aside", "merged", "faded"]);
+
+export function isAbsent({ role, dimmed }) {
+  return dimmed || ABSENT_ROLES.has(role);
+}
 
 function crossOutline({ x, y }, radius) {
   const [arm, half] = [radius, radius * 0.3];
@@ -84,10 +88,11 @@ export function edgeStyle(role, theme, count = 1) {
   }
 }
 
-/** The shapes of a legend entry: a vertex role, an edge role or a colour. */
+/** The shapes of a legend entry: a vertex role, an edge role, "#colour" or "line#colour". */
 export function legendGlyph(key, at, theme) {
+  const points = [-8, 8].map((offset) => ({ x: at.x + offset, y: at.y }));
+  if (key.startsWith("line#")) return [{ type: "line", points, stroke: key.slice(4), width: 4 }];
   if (["faint", "highlighted", "inserted", "removed", "missing"].includes(key)) {
-    const points = [-9, 9].map((offset) => ({ x: at.x + offset, y: at.y }));
     return [{ type: "segments", points, ...edgeStyle(key, theme) }];
   }
   if (key === "p4") return [highlightRing(at, 4, theme), vertexGlyph({}, at, 5.1, theme)];

@@ -1,5 +1,5 @@
 // Names, badges and weights, placed so that they do not cover one another.
-import { ABSENT_ROLES } from "./glyphs.js";
+import { isAbsent } from "./glyphs.js";
 import { textWidth } from "./paint.js";
 import { inkOn, mix } from "./theme.js";
 
@@ -73,7 +73,7 @@ function badgeShapes(spot, { theme, textScale }, taken) {
 
 function innerLabel(spot, text, theme) {
   const size = (spot.radius * 0.8 + 4) * ([...text].length > 2 ? 0.8 : 1);
-  const fill = ABSENT_ROLES.has(spot.vertex.role) ? theme.muted : inkOn(spot.glyph.fill);
+  const fill = isAbsent(spot.vertex) ? theme.muted : inkOn(spot.glyph.fill);
   return { type: "text", text, x: spot.x, y: spot.y, size, fill, bold: true };
 }
 
@@ -92,7 +92,7 @@ function outerLabel(spot, text, { theme, textScale }, taken) {
   if (!at) return null;
   taken.take(at, width + 4, size + 2);
   const { role } = spot.vertex;
-  const quiet = ABSENT_ROLES.has(role) && !spot.important;
+  const quiet = isAbsent(spot.vertex) && !spot.important;
   const fill = role === "deleted" ? theme.deleted : quiet ? theme.muted : theme.ink;
   return { type: "text", text, ...at, size, fill, halo: theme.background, bold: spot.important };
 }
@@ -114,11 +114,14 @@ function groupLabel({ group, outline }, { theme, textScale }, taken) {
 }
 
 /** All text of the picture. Where room is short, marked vertices and then hubs keep theirs. */
-export function labelShapes(spots, regions, look) {
+export function labelShapes(spots, regions, links, look) {
   const taken = new Occupancy(look);
   const textOf = ({ vertex }) => shortened(vertex.caption ?? vertex.name);
   for (const spot of spots) taken.take(spot, spot.radius * 1.2, spot.radius * 1.2);
   const badges = spots.flatMap((spot) => badgeShapes(spot, look, taken));
+  for (const { text, ...at } of links) {
+    badges.push(...pill(`${text}`, at, 12 * look.textScale, look.theme.muted, taken));
+  }
   const shapes = regions.flatMap((region) => groupLabel(region, look, taken));
   const short = spots.every((spot) => textOf(spot).length <= 3);
   const rank = (spot) => spot.important * 1e6 + (spot.vertex.role === "deleted") * 1e5 + spot.degree;

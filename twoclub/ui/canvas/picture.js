@@ -1,7 +1,7 @@
 // Turns a scene into a flat list of shapes in screen pixels. The screen, SVG, PNG and TikZ all
 // paint this list, so they cannot disagree.
 import { boundsOf, clamp, convexHull, distance, insideHull, paddedHull } from "./geometry.js";
-import { ABSENT_ROLES, edgeStyle, highlightRing, vertexGlyph } from "./glyphs.js";
+import { edgeStyle, highlightRing, isAbsent, vertexGlyph } from "./glyphs.js";
 import { labelShapes } from "./labels.js";
 import { mix } from "./theme.js";
 
@@ -33,7 +33,8 @@ function placeVertices(scene, look) {
     const important = singled || Boolean(vertex.badge) || Boolean(vertex.named);
     const radius = Math.max(base, vertex.badge ? 7 : 0) * (vertex.size ?? 1);
     const { x, y } = look.points[index];
-    return { x, y, vertex, index, radius, ringed, chosen, singled, important, degree: 0 };
+    const absent = isAbsent(vertex);
+    return { x, y, vertex, index, radius, ringed, chosen, singled, important, absent, degree: 0 };
   });
   for (const { from, to } of scene.edges) {
     spots[from].degree += 1;
@@ -42,17 +43,11 @@ function placeVertices(scene, look) {
   return spots;
 }
 
-export function edgeRole({ from, to, role }, vertices) {
-  const ends = [vertices[from].role, vertices[to].role];
-  if (ends.includes("hidden")) return "hidden";
-  return role ?? (ABSENT_ROLES.has(ends[0]) || ABSENT_ROLES.has(ends[1]) ? "faint" : "plain");
-}
-
 function edgeLayers(scene, spots, theme) {
   const layers = new Map(EDGE_LAYERS.map((role) => [role, []]));
   for (const edge of scene.edges) {
     const [a, b] = [spots[edge.from], spots[edge.to]];
-    const role = edgeRole(edge, scene.vertices);
+    const role = edge.role ?? (a.absent || b.absent ? "faint" : "plain");
     const near = (a.singled || b.singled) && role === "plain";
     layers.get(near ? "near" : role)?.push(a, b);
   }
@@ -98,7 +93,7 @@ function groupRegion(group, scene, spots, look) {
     spot.x > box.left &&
     spot.x < box.right &&
     !members.has(spot.index) &&
-    !ABSENT_ROLES.has(spot.vertex.role) &&
+    !spot.absent &&
     insideHull(spot, outline);
   if (scene.groups.length <= 40 && spots.some(intrudes)) {
     const points = groupSkeleton(group.members, scene, spots);
@@ -123,6 +118,11 @@ function pathShapes({ vertices, color }, spots, look) {
 function vertexShapes(spot, theme) {
   const shapes = spot.ringed ? [highlightRing(spot, spot.radius, theme)] : [];
   spot.glyph = vertexGlyph(spot.vertex, spot, spot.radius, theme);
+  if (spot.vertex.dimmed) {
+    for (const part of ["fill", "stroke"]) {
+      spot.glyph[part] = mix(spot.glyph[part], theme.background, 0.3);
+    }
+  }
   shapes.push(spot.glyph);
   if (spot.chosen) {
     const r = spot.radius * 1.25 + (spot.ringed ? 5 : 2.5);
@@ -140,9 +140,12 @@ export function composePicture(scene, look) {
   const inView = ({ x, y, radius }) =>
     x > -radius && y > -radius && x < look.width + radius && y < look.height + radius;
   const depth = (spot) => (spot.important || spot.ringed) * 2 + (spot.vertex.role === "deleted");
-  const visible = spots
-    .filter((spot) => spot.vertex.role !== "hidden" && inView(spot))
-    .sort((a, b) => depth(a) - depth(b));
+  const visible = spots.filter(inView).sort((a, b) => depth(a) - depth(b));
+  const links = (scene.links ?? []).map(({ from, to, text }) => ({
+    text,
+    x: (spots[from].x + spots[to].x) / 2,
+    y: (spots[from].y + spots[to].y) / 2,
+  }));
   const regions = scene.groups
     .filter((group) => group.members.length)
     .map((group) => groupRegion(group, scene, spots, look));
@@ -151,7 +154,7 @@ export function composePicture(scene, look) {
     ...edgeLayers(scene, spots, look.theme),
     ...scene.paths.flatMap((path) => pathShapes(path, spots, look)),
     ...visible.flatMap((spot) => vertexShapes(spot, look.theme)),
-    ...labelShapes(visible, regions, look),
+    ...labelShapes(visible, regions, links, look),
   ];
   return { shapes, spots, visible, regions };
 }

@@ -1,6 +1,5 @@
 // What lies under a point of the picture.
 import { distance, distanceToSegment, insideHull } from "./geometry.js";
-import { edgeRole } from "./picture.js";
 
 function nearest(items, gapOf) {
   let [best, least] = [null, 0];
@@ -24,7 +23,7 @@ export function targetAt(scene, picture, point) {
   // Inside a dense group every point is near some edge, and the group is what was meant.
   const edges = region && scene.edges.length > 150 ? [] : scene.edges;
   const edge = nearest(
-    edges.filter((item) => edgeRole(item, scene.vertices) !== "hidden"),
+    edges,
     ({ from, to }) => distanceToSegment(point, picture.spots[from], picture.spots[to]) - 5,
   );
   if (edge) return { kind: "edge", edge: [edge.from, edge.to].map((at) => scene.vertices[at].name) };

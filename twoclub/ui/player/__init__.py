@@ -1,0 +1,1 @@
+"""Private: the walkthrough player, for the app's page and for lesson files."""

@@ -1,0 +1,69 @@
+"""The switches as the fields of a page address. Defaults are left out, to keep it short."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from twoclub.branching import Switches
+from twoclub.core.errors import InputError
+
+_NONE = "none"
+_LONGEST_NUMBER = 9
+
+
+def to_fields(switches: Switches) -> dict[str, str]:
+    """For example ``{"rules": "1-3-4", "budget": "5"}``."""
+    defaults = _all_fields(Switches())
+    return {name: text for name, text in _all_fields(switches).items() if text != defaults[name]}
+
+
+def from_fields(fields: Mapping[str, str]) -> Switches:
+    """The switches that the fields name. Other fields are ignored."""
+    texts = {**_all_fields(Switches()), **fields}
+    if texts["permanence"] not in ("on", "off"):
+        raise InputError(f"permanence must be on or off, not {texts['permanence']!r}.")
+    return Switches(
+        rules=_numbers("rules", texts["rules"]),
+        bounds=_numbers("bounds", texts["bounds"]),
+        permanence=texts["permanence"] == "on",
+        budget=None if texts["budget"] == _NONE else whole_number("budget", texts["budget"]),
+    )
+
+
+def as_data(switches: Switches) -> dict[str, Any]:
+    """The switches as the player's menu shows them."""
+    return {
+        "rules": sorted(switches.rules),
+        "bounds": sorted(switches.bounds),
+        "permanence": switches.permanence,
+        "budget": switches.budget,
+    }
+
+
+def changes(switches: Switches) -> int:
+    """How many switches differ from their defaults."""
+    usual = Switches()
+    flipped = len(switches.rules ^ usual.rules) + len(switches.bounds ^ usual.bounds)
+    return flipped + (not switches.permanence) + (switches.budget is not None)
+
+
+def whole_number(name: str, text: str) -> int:
+    """The value of a numeric field."""
+    if not text.isdecimal() or len(text) > _LONGEST_NUMBER:
+        raise InputError(f"{name} takes whole numbers from 0 up, not {text[:20]!r}.")
+    return int(text)
+
+
+def _all_fields(switches: Switches) -> dict[str, str]:
+    return {
+        "rules": "-".join(map(str, sorted(switches.rules))) or _NONE,
+        "bounds": "-".join(map(str, sorted(switches.bounds))) or _NONE,
+        "permanence": "on" if switches.permanence else "off",
+        "budget": _NONE if switches.budget is None else str(switches.budget),
+    }
+
+
+def _numbers(name: str, text: str) -> frozenset[int]:
+    parts = [] if text in (_NONE, "") else text.replace(",", "-").split("-")
+    return frozenset(whole_number(name, part) for part in parts)

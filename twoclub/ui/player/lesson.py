@@ -1,0 +1,65 @@
+"""A walkthrough as one HTML file that plays offline. Nothing here loads Streamlit."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cache
+from pathlib import Path
+from string import Template
+from typing import TYPE_CHECKING, Any
+
+from twoclub.core.errors import InputError
+from twoclub.ui.canvas import MAX_EDGES, MAX_VERTICES, PALETTE, Edge, Scene, Vertex, bundle
+from twoclub.ui.canvas.describe import describe
+
+if TYPE_CHECKING:
+    from twoclub._trace import Trace
+
+_HERE = Path(__file__).parent
+_SHEETS = ("player.css", "panels.css", "tree.css", "controls.css")
+
+
+def lesson_html(
+    trace: Trace, positions: Mapping[str, tuple[float, float]], title: str, about: str = ""
+) -> str:
+    """The file's text. ``about`` tells the learner what to look for."""
+    recorded = trace.to_dict()
+    names, pairs = recorded["graph"]["vertices"], recorded["graph"]["edges"]
+    if len(names) > MAX_VERTICES or len(pairs) > MAX_EDGES:
+        raise InputError(
+            f"A lesson can draw at most {MAX_VERTICES:,} vertices and {MAX_EDGES:,} edges; "
+            f"this graph has {len(names):,} and {len(pairs):,}."
+        )
+    edges = [(names[one], names[other]) for one, other in pairs]
+    lesson = {"trace": recorded, **setting("lesson", names, edges, positions, title, about)}
+    head, tail = shell()
+    # With no "<" in the data, no name can end the script element.
+    return head + json.dumps(lesson, separators=(",", ":")).replace("<", "\\u003c") + tail
+
+
+def setting(
+    scene_id: str,
+    names: Sequence[str],
+    edges: Iterable[tuple[str, str]],
+    positions: Mapping[str, tuple[float, float]],
+    title: str,
+    about: str,
+) -> dict[str, Any]:
+    """What the player needs besides the trace. ``names`` are in the trace's order."""
+    vertices = [Vertex(name, positions[name]) for name in names]
+    scene = Scene(scene_id, vertices, [Edge(one, other) for one, other in edges])
+    return {"scene": describe(scene), "title": title, "about": about, "palette": PALETTE}
+
+
+def styles() -> str:
+    """The player's style sheet."""
+    return bundle.styles(*(_HERE / name for name in _SHEETS))
+
+
+@cache
+def shell() -> tuple[str, str]:
+    """The text of a lesson file before and after its data."""
+    head, tail = (_HERE / "lesson.html").read_text(encoding="utf-8").split("$lesson")
+    script = bundle.script(_HERE / "standalone.js")
+    return Template(head).substitute(styles=styles()), Template(tail).substitute(script=script)

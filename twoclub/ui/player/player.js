@@ -1,0 +1,280 @@
+// The walkthrough: a cursor over a recording, and the views that follow it.
+import { GraphCanvas } from "../canvas/canvas.js";
+import { element } from "../canvas/dom.js";
+import { THEMES, applyTheme } from "../canvas/theme.js";
+import { Controls } from "./controls.js";
+import { evidenceAt } from "./evidence.js";
+import { Pseudocode, StateStrip, explanation, truncationNote } from "./panels.js";
+import { Predictor } from "./predict.js";
+import { Recording } from "./recording.js";
+import { stepScene } from "./scene.js";
+import { TopBar } from "./topbar.js";
+import { SearchTree } from "./tree.js";
+
+const STEP_MILLISECONDS = 2400;
+const BASE_FONT_PIXELS = 15;
+
+/**
+ * @typedef {object} Lesson What to play.
+ * @property {object} trace
+ * @property {object} scene The bare graph.
+ * @property {string} title
+ * @property {string} about What to look for in this graph; may be empty.
+ * @property {string[]} palette
+ *
+ * @typedef {object} Host What only the app can do. A lesson file has none of it.
+ * @property {(switches: ?object) => void} [onSwitches]
+ * @property {() => void} [onRecordMore]
+ * @property {(event: object) => void} [onDrag]
+ * @property {(at: number) => void} [onStep]
+ * @property {() => Promise<Blob>} [lessonFile]
+ */
+
+export class Player {
+  at = 0;
+  playing = false;
+  pathOnly = false;
+
+  /** @param {Lesson} lesson @param {Host} host */
+  constructor(parent, lesson, host = {}) {
+    this.host = host;
+    this.predictor = new Predictor(() => this.render(), () => this.next());
+    this.build(parent, lesson);
+    this.listen();
+  }
+
+  build(parent, { trace, scene }) {
+    this.topBar = new TopBar(this, this.host, trace);
+    this.strip = new StateStrip((vertex) => this.canvas.hover(vertex));
+    this.tree = new SearchTree((at) => this.goTo(at));
+    this.pseudocode = new Pseudocode();
+    this.controls = new Controls(this);
+    this.notice = element("div", { class: "notice", role: "status" });
+    this.card = element("section", { class: "card", "aria-label": "Explanation", tabindex: 0 });
+    const picture = element("div", { class: "picture" }, this.strip.root);
+    const side = element("div", { class: "side" }, this.card, this.tree.root, this.pseudocode.root);
+    const middle = element("div", { class: "middle" }, picture, side);
+    const parts = [this.topBar.root, this.notice, middle, this.controls.root];
+    this.root = parent.appendChild(element("div", { class: "player" }, parts));
+    this.root.player = this;
+    this.canvas = new GraphCanvas(picture, scene.options, { downloads: false, wheel: true });
+  }
+
+  listen() {
+    this.canvas.onEvent = (event) => {
+      if (event.kind === "drag") this.host.onDrag?.(event);
+      if (event.kind === "vertex") this.predictor.pick(event.index);
+    };
+    this.listeners = new AbortController();
+    const { signal } = this.listeners;
+    document.addEventListener("keydown", (event) => this.controls.keyPressed(event), { signal });
+    this.root.addEventListener("fullscreenchange", () => this.presentingChanged());
+    // A button that kept the focus after a mouse click would swallow the space bar.
+    this.root.addEventListener("click", ({ detail, target }) => detail && target.closest("button")?.blur());
+    this.resizer = new ResizeObserver(() => this.resized());
+    for (const node of [this.root, this.controls.scrubber.root, this.tree.body, this.pseudocode.list]) {
+      this.resizer.observe(node);
+    }
+  }
+
+  /** @param {Lesson} lesson */
+  load(lesson, at = 0) {
+    const sameGraph = this.lesson?.scene.id === lesson.scene.id;
+    const sizeBefore = sameGraph ? this.recording.sizes[0] : undefined;
+    this.lesson = lesson;
+    this.recording = new Recording(lesson.trace);
+    this.topBar.title.textContent = lesson.title;
+    this.tree.load(this.recording, sizeBefore);
+    this.pseudocode.load(lesson.trace.pseudocode);
+    this.showNotice();
+    this.at = Math.max(0, Math.min(at, this.recording.last));
+    this.setPathOnly(this.pathOnly && Boolean(this.recording.solutionPath));
+  }
+
+  showNotice() {
+    const { notice, recording, host } = this;
+    notice.hidden = !recording.trace.truncated;
+    if (notice.hidden) return;
+    const answer = element("button", { onclick: () => this.goToEnd() }, "Show the answer");
+    const more = element("button", { onclick: host.onRecordMore }, "Record more");
+    notice.replaceChildren(
+      element("span", {}, truncationNote(recording)),
+      recording.showsAnswer(recording.last) ? answer : "",
+      this.lesson.extendable && host.onRecordMore ? more : "",
+    );
+  }
+
+  /** Shows this step, and stops playing and asking. */
+  goTo(at) {
+    if (!this.order.includes(at)) {
+      this.at = at;
+      this.pathOnly = false;
+      this.offerSteps();
+    }
+    this.stopTimer();
+    this.moveTo(at);
+  }
+
+  moveTo(at) {
+    this.at = at;
+    this.predictor.question = null;
+    this.render();
+    this.host.onStep?.(at);
+  }
+
+  goToEnd() {
+    this.goTo(this.recording.last);
+  }
+
+  back() {
+    const previous = this.order.findLast((step) => step < this.at) ?? 0;
+    this.goTo(this.predictor.question ? this.at : previous);
+  }
+
+  next() {
+    this.stopTimer();
+    this.advance();
+  }
+
+  advance() {
+    const at = this.order.find((step) => step > this.at) ?? this.at;
+    const held = at !== this.at && this.predictor.holdsBack(this.recording, at);
+    if (held || at === this.recording.last) this.stopTimer();
+    if (held) this.render();
+    else this.moveTo(at);
+  }
+
+  skipSubtree() {
+    const end = this.recording.endOfSubtree(this.at);
+    this.goTo(this.order.find((step) => step >= end));
+  }
+
+  offerSteps() {
+    const { solutionPath, steps } = this.recording;
+    this.order = this.pathOnly ? solutionPath : [...steps.keys()];
+    this.controls.load();
+    this.controls.scrubber.paint(this.canvas.theme);
+  }
+
+  setPathOnly(on) {
+    this.pathOnly = on;
+    this.offerSteps();
+    this.goTo(this.order.findLast((step) => step <= this.at));
+  }
+
+  setPredicting(on) {
+    this.predictor.enabled = on;
+    this.topBar.predict.setAttribute("aria-pressed", on);
+    this.goTo(this.at);
+  }
+
+  stopTimer() {
+    clearInterval(this.timer);
+    this.playing = false;
+  }
+
+  setPlaying(on) {
+    this.stopTimer();
+    this.playing = on;
+    if (on) this.timer = setInterval(() => this.advance(), STEP_MILLISECONDS / this.controls.speed.value);
+    // A screen reader could not keep up with playback.
+    this.card.setAttribute("aria-live", on ? "off" : "polite");
+    this.controls.show();
+  }
+
+  togglePlay() {
+    const starting = !this.playing;
+    const again = starting && this.at === this.recording.last;
+    if (again) this.goTo(0);
+    this.setPlaying(starting);
+    if (starting && !again) this.advance();
+  }
+
+  render() {
+    const { recording, at, predictor, lesson, canvas } = this;
+    const { question } = predictor;
+    const step = recording.steps[at];
+    const answered = recording.showsAnswer(at);
+    const state = question?.graph.state ?? (answered ? recording.answerState() : recording.stateAt(at));
+    this.marks = question
+      ? predictor.marks(lesson.palette)
+      : evidenceAt(recording, at, state, lesson.palette);
+    this.strip.show(recording, step, state, answered ? lesson.trace.solution.cost : step.cost);
+    this.showCard(question ? predictor.card() : this.explain(step));
+    this.tree.show(at);
+    this.pseudocode.show(step.line);
+    this.controls.show();
+    canvas.clickable = Boolean(question?.picks);
+    canvas.show(stepScene(lesson.scene, recording, state, this.marks));
+    this.tree.reveal();
+    this.pseudocode.reveal();
+  }
+
+  explain(step) {
+    const parts = explanation(step, this.marks.facts, this.canvas.theme);
+    if (this.predictor.enabled && this.at < this.recording.last) {
+      return [...parts, element("p", { class: "aside" }, "Predict is on: press Next for a question.")];
+    }
+    if (this.at > 0) return parts;
+    return [...parts, element("p", { class: "aside" }, this.lesson.about, " Press Next or → to begin.")];
+  }
+
+  showCard(parts) {
+    const { card } = this;
+    const hadFocus = card.querySelector(":focus-visible");
+    card.classList.toggle("question", Boolean(this.predictor.question));
+    card.replaceChildren(...parts.filter(Boolean));
+    if (hadFocus) (card.querySelector(".primary") ?? card).focus();
+  }
+
+  /** The current step as shapes, with the key to its evidence in the legend. */
+  figure(forPrint) {
+    const theme = forPrint ? THEMES.light : this.canvas.theme;
+    const standing = this.canvas.scene.legend.filter(([key]) => key !== "p4");
+    return this.canvas.figure(theme, [...standing, ...this.marks.facts]);
+  }
+
+  setTheme(theme) {
+    applyTheme(this.root, theme);
+    this.canvas.setTheme(theme);
+    if (!this.recording) return;
+    this.controls.scrubber.paint(theme);
+    this.render();
+  }
+
+  flipTheme() {
+    this.setTheme(this.canvas.theme.name === "dark" ? THEMES.light : THEMES.dark);
+  }
+
+  togglePresenting() {
+    if (this.root.matches(":fullscreen")) document.exitFullscreen();
+    else if (document.fullscreenEnabled) this.root.requestFullscreen();
+  }
+
+  presentingChanged() {
+    const on = this.root.matches(":fullscreen");
+    this.topBar.present.setAttribute("aria-pressed", on);
+    this.pseudocode.setOpen(!on);
+    if (!on && this.host.theme) this.setTheme(this.host.theme());
+  }
+
+  resized() {
+    if (!this.recording) return;
+    const scale = parseFloat(getComputedStyle(this.root).fontSize) / BASE_FONT_PIXELS;
+    if (scale !== this.canvas.textScale) {
+      this.canvas.textScale = scale;
+      this.canvas.camera.resize();
+    }
+    this.controls.scrubber.paint(this.canvas.theme);
+    this.tree.reveal();
+    this.pseudocode.reveal();
+  }
+
+  destroy() {
+    this.stopTimer();
+    this.listeners.abort();
+    this.resizer.disconnect();
+    this.canvas.destroy();
+    this.root.remove();
+  }
+}

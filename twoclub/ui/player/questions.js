@@ -1,0 +1,107 @@
+// The questions that Predict mode asks before a step.
+import { judgeP4, whyNotForced, whyNotRule } from "./objections.js";
+import { WorkingGraph } from "./working.js";
+
+/**
+ * @typedef {object} Question
+ * @property {string} title
+ * @property {string} prompt
+ * @property {[*, string][]} [choices] Value and caption, for a question answered by button.
+ * @property {number} [picks] How many vertices to click otherwise.
+ * @property {(answer: *) => {right: boolean, text: string, path?: number[]}} judge
+ */
+
+function p4Question({ graph, step, recording }) {
+  return {
+    title: "Click a restricted P4",
+    prompt: "Click the four vertices of a path whose ends are 3 apart.",
+    picks: 4,
+    judge(picked) {
+      const { path, objection, culprits } = judgeP4(graph, picked);
+      if (!path) return { right: false, text: objection, culprits };
+      const ends = `${recording.names[path[0]]} and ${recording.names[path[3]]}`;
+      const same = path.every((vertex) => step.evidence.path.includes(vertex));
+      const solver = same ? "" : " The solver picks another one, and any will do.";
+      return { right: true, path, text: `${ends} have no common neighbour.${solver}` };
+    },
+  };
+}
+
+function ruleQuestion({ graph, step, recording, budget }) {
+  const { rule_names: names, switches } = recording.trace;
+  const offered = switches.rules.filter((rule) => switches.permanence || rule < 5);
+  return {
+    title: "Which rule applies?",
+    prompt: "",
+    choices: offered.map((rule) => [rule, `${rule} · ${names[rule]}`]),
+    judge(rule) {
+      if (!step.quiz.rules.includes(rule)) {
+        return { right: false, text: whyNotRule(graph, rule, budget) };
+      }
+      const solver = rule === step.rule ? "" : ` So does Rule ${step.rule}, which the solver takes.`;
+      return { right: true, text: `Rule ${rule} applies.${solver}` };
+    },
+  };
+}
+
+function forcedQuestion({ graph, step, recording, budget }) {
+  return {
+    title: "Which vertex must go?",
+    prompt: "Click a vertex that Rule 2 or Rule 4 forces into the solution.",
+    picks: 1,
+    judge([vertex]) {
+      if (!step.quiz.forced.includes(vertex)) {
+        return { right: false, text: whyNotForced(graph, vertex, budget) };
+      }
+      const { centre } = step.evidence;
+      const solver = vertex === centre ? "" : ` The solver starts with ${recording.names[centre]}.`;
+      return { right: true, text: `${recording.names[vertex]} must be deleted.${solver}` };
+    },
+  };
+}
+
+function cutOffReason({ step, recording, graph }) {
+  const { budget, bound, kind } = step;
+  if (budget < 0) return "More has been deleted than the budget allows.";
+  if (kind === "solved") return "No restricted P4 is left, so nothing more has to be paid.";
+  if (budget === 0) {
+    const path = step.evidence?.path ?? graph.findP4();
+    return `${recording.pathName(path)} is a restricted P4, and there is no budget left for it.`;
+  }
+  if (kind === "fail") return `At least ${bound} more must be deleted, and the budget is only ${budget}.`;
+  return `A bound of ${bound} does not exceed the budget of ${budget}, so the search goes on.`;
+}
+
+function cutOffQuestion(context) {
+  const { budget, bound, kind } = context.step;
+  const needs = budget > 0 ? `, and the solver's bound on what this branch still needs is ${bound}` : "";
+  return {
+    title: "Is this branch cut off?",
+    prompt: `The budget is ${budget}${needs}.`,
+    choices: [[true, "Yes, give it up"], [false, "No"]],
+    judge: (cut) => ({ right: cut === (kind === "fail"), text: cutOffReason(context) }),
+  };
+}
+
+/** @returns {Question[]} What to ask before showing step `at`; often nothing. */
+export function questionsBefore(recording, at) {
+  const step = recording.steps[at];
+  const before = recording.steps[recording.base(at)];
+  const state = recording.stateAt(recording.base(at));
+  const graph = new WorkingGraph(recording, state);
+  const context = { recording, step, graph, budget: before.budget };
+  const inBranch = recording.nodes[step.node].kind === "branch";
+  const cutOff =
+    (step.kind === "fail" && ["budget", "bound1", "bound2"].includes(step.reason)) ||
+    (step.kind === "branch" && inBranch && step.bound !== undefined) ||
+    (step.kind === "solved" && inBranch && step.budget === 0 && graph.vertices.length > 0);
+  // Thirty merges in a row would be thirty times the same question.
+  const newRule = step.kind === "reduce" && step.quiz && step.rule !== before.rule;
+  const questions = [
+    cutOff && cutOffQuestion,
+    step.kind === "branch" && p4Question,
+    newRule && ruleQuestion,
+    [2, 4].includes(step.rule) && step.quiz?.forced && forcedQuestion,
+  ];
+  return questions.filter(Boolean).map((ask) => ({ ...ask(context), graph }));
+}

@@ -1,0 +1,54 @@
+// A state and its marks as a scene for the canvas.
+
+const STEP_LEGEND = [
+  ["p4", "in focus"],
+  ["permanent", "permanent"],
+  ["deleted", "deleted"],
+  ["aside", "set aside"],
+  ["merged", "merged"],
+];
+
+export function roleOf(state, vertex) {
+  if (state.fates[vertex] !== "working") return state.fates[vertex];
+  return state.permanent.has(vertex) ? "permanent" : "plain";
+}
+
+/** What has become of the vertex, and at which step. */
+export function historyOf(recording, state, vertex) {
+  const cause = (at) => `step ${at + 1} (${recording.steps[at].title})`;
+  const left = state.leftAt.get(vertex);
+  const since = state.permanent.get(vertex);
+  switch (roleOf(state, vertex)) {
+    case "deleted":
+      return left === undefined ? "Deleted." : `Deleted at ${cause(left)}.`;
+    case "aside":
+      return `Kept for free: set aside at ${cause(left)}.`;
+    case "merged":
+      return `Merged into ${recording.names[state.mergedInto.get(vertex)]} at step ${left + 1}.`;
+    case "permanent": {
+      const standin = state.standins.has(vertex) ? " Stands in for a replaced component." : "";
+      return `Permanent ${since < 0 ? "in the input" : `since ${cause(since)}`}.${standin}`;
+    }
+    default:
+      return `Deleting it costs ${state.weights[vertex]}.`;
+  }
+}
+
+/** @param {object} base The bare graph as Python described it, in the trace's vertex order. */
+export function stepScene(base, recording, state, marks) {
+  const vertices = base.vertices.map((vertex, at) => {
+    const role = roleOf(state, at);
+    const working = state.fates[at] === "working";
+    return {
+      ...vertex,
+      role,
+      weight: working ? state.weights[at] : 1,
+      dimmed: working && state.active !== null && !state.active.has(at),
+      tooltip: historyOf(recording, state, at),
+      ...marks.vertices.get(at),
+    };
+  });
+  const { paths, groups, links } = marks;
+  const edges = base.edges.concat(marks.edges);
+  return { id: base.id, vertices, edges, paths, groups, links, selection: [], legend: STEP_LEGEND };
+}

@@ -1,0 +1,54 @@
+// The slider over all steps, on a strip of marks that shows each step's family.
+import { element } from "../canvas/dom.js";
+import { clamp } from "../canvas/geometry.js";
+import { STEP_FAMILIES, familyOf } from "./kinds.js";
+
+export class Scrubber {
+  constructor(goTo) {
+    this.marks = element("canvas", { "aria-hidden": "true" });
+    this.input = element("input", {
+      type: "range",
+      min: 0,
+      "aria-label": "Step",
+      oninput: () => goTo(this.order[this.input.valueAsNumber]),
+      onpointermove: (event) => this.preview(event.offsetX / this.input.clientWidth),
+    });
+    this.root = element("div", { class: "scrubber" }, this.marks, this.input);
+  }
+
+  /** @param {number[]} order The steps on offer. */
+  load(recording, order) {
+    Object.assign(this, { recording, order });
+    this.input.max = order.length - 1;
+  }
+
+  show(place, text) {
+    this.input.value = place;
+    this.input.setAttribute("aria-valuetext", text);
+    this.root.style.setProperty("--done", place / Math.max(1, this.order.length - 1));
+  }
+
+  preview(share) {
+    const at = this.order[Math.round(clamp(share, 0, 1) * (this.order.length - 1))];
+    this.input.title = `Step ${at + 1}: ${this.recording.steps[at].title}`;
+  }
+
+  paint(theme) {
+    const { marks, order } = this;
+    marks.width = marks.clientWidth * devicePixelRatio;
+    marks.height = marks.clientHeight * devicePixelRatio;
+    const context = marks.getContext("2d");
+    const inset = 4 * devicePixelRatio;
+    const pitch = (marks.width - 2 * inset) / Math.max(1, order.length - 1);
+    const width = Math.round(clamp(pitch * 0.6, 1, 6 * devicePixelRatio));
+    const columns = new Map(Object.values(STEP_FAMILIES).map((family) => [family, new Set()]));
+    order.forEach((at, place) => {
+      columns.get(familyOf(this.recording.steps[at])).add(Math.round(inset + place * pitch - width / 2));
+    });
+    // Tall marks go first, so that every family still shows where many steps share a pixel.
+    for (const [{ colour, height }, places] of [...columns].reverse()) {
+      context.fillStyle = theme[colour];
+      for (const x of places) context.fillRect(x, marks.height * (1 - height), width, marks.height);
+    }
+  }
+}
