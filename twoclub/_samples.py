@@ -12,6 +12,7 @@ import networkx as nx
 
 from twoclub._paths import APP_ROOT
 from twoclub.core.errors import InputError
+from twoclub.teaching import puzzles
 
 # Other people's data stays in NetworkX; the catalogue names the generator.
 _GENERATORS: dict[str, Callable[[], nx.Graph]] = {
@@ -43,11 +44,13 @@ def load(key: str) -> nx.Graph:
     if key in _GENERATORS:
         return _generated(key)
     if key in _read("catalogue"):
-        return from_drawing(_read(key))
+        return _from_drawing(_read(key))
+    if level_and_number := puzzles.parse(key):
+        return puzzles.puzzle(*level_and_number)
     raise InputError(f"There is no sample or puzzle called {key!r}.")
 
 
-def from_drawing(drawing: dict[str, Any]) -> nx.Graph:
+def _from_drawing(drawing: dict[str, Any]) -> nx.Graph:
     """The graph of a sample file: ``positions``, ``paths``, ``weights`` and ``permanent``."""
     graph = nx.Graph()
     for name, (x, y) in drawing["positions"].items():

@@ -1,0 +1,35 @@
+"""The learner deletes vertices by hand, and is scored against the proven optimum."""
+
+import streamlit as st
+
+from twoclub.ui import challenge_game, challenge_panels, session
+from twoclub.ui.canvas import draw, drawable
+
+HEIGHT = 580
+
+challenge_panels.chooser()
+graph = session.current().graph
+if len(graph) > challenge_game.MAX_VERTICES or not drawable(graph):
+    st.info(
+        "This graph is too large to play by hand. Pick a puzzle above, or load a smaller graph."
+    )
+    st.stop()
+
+game = challenge_game.current()
+board, panel = st.columns([2, 1])
+with panel, st.container(height=HEIGHT + 30, border=False):
+    st.markdown(
+        "Click a vertex to delete it, and again to restore it. Leave no **restricted P4** (a path "
+        "whose ends are three steps apart), and pay as little as you can."
+    )
+    with st.container():
+        best = challenge_panels.optimum(game)
+        challenge_panels.score(game, best)
+    challenge_panels.moves(game)
+    with st.container():
+        hint = challenge_panels.hint(game)
+        path = hint.path if hint else challenge_panels.remaining(game)
+    challenge_panels.deletions(game)
+with board:
+    pointed_at = hint.vertex if hint and game.hint_stage == 2 else None
+    draw(game.scene(path, pointed_at), key="challenge", height=HEIGHT, on_event=game.handle)

@@ -1,0 +1,105 @@
+"""Runs one real rule, bound or branching on a small position, for the Rules page."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+
+import networkx as nx
+
+from twoclub.branching import Switches
+from twoclub.branching.bounds import BOUNDS
+from twoclub.branching.events import Event
+from twoclub.branching.search import RULES, Search
+from twoclub.branching.state import Change, State
+from twoclub.core.bitsets import mask_of
+from twoclub.core.control import Control
+from twoclub.core.instance import Instance
+from twoclub.teaching import narration
+from twoclub.teaching.phrases import Names
+
+
+@dataclass(frozen=True)
+class Setup:
+    """A sample's graph part of the way through a search. ``budget`` is what is left, if limited."""
+
+    graph: nx.Graph
+    permanent: frozenset[str] = frozenset()
+    deleted: frozenset[str] = frozenset()
+    budget: int | None = None
+
+    def cycled(self, name: str) -> Setup:
+        """With the vertex moved on: from free to permanent, to deleted, to free again."""
+        if name in self.deleted:
+            return replace(self, deleted=self.deleted - {name})
+        if name in self.permanent:
+            return replace(self, permanent=self.permanent - {name}, deleted=self.deleted | {name})
+        return replace(self, permanent=self.permanent | {name})
+
+    def instance(self) -> Instance:
+        weighted = bool(nx.get_node_attributes(self.graph, "weight"))
+        return Instance.from_graph(self.graph, "weight" if weighted else None, self.permanent)
+
+    def state(self) -> State:
+        deleted = mask_of(at for at, name in enumerate(self.graph) if name in self.deleted)
+        state = State.of(self.instance()).after(Change(deleted=deleted))
+        return state.focus(state.alive, math.inf if self.budget is None else self.budget)
+
+
+@dataclass(frozen=True)
+class Demonstration:
+    """The step that the rule or bound takes. Unless it ``applies``, the state stays as it was."""
+
+    applies: bool
+    event: Event
+    text: str
+
+
+def demonstrate(topic: str, setup: Setup) -> Demonstration:
+    """What the rule or bound, such as ``"rule-3"`` or ``"bound-1"``, does in this position."""
+    kind, _, digit = topic.partition("-")
+    number, state, names = int(digit), setup.state(), Names(list(setup.graph))
+    event = _bound_step(number, state) if kind == "bound" else _rule_step(number, state)
+    if event is None:
+        return Demonstration(False, Event("reduce", state, state), f"Rule {number} does not apply.")
+    if event.kind == "bound":
+        text = f"The bound is {event.bound.value}, within the budget, so the search goes on."
+        return Demonstration(False, event, text)
+    return Demonstration(True, event, narration.tell(event, names, ()).text)
+
+
+def first_branching(setup: Setup) -> list[Event]:
+    """The ``delete`` steps at the top of a real search that succeeds with its first budget."""
+    watcher = _Deletions()
+    Search(Switches(), Control(), watcher).run(setup.instance())
+    first = watcher.events[0].before
+    return [step for step in watcher.events if step.before.deleted == first.deleted]
+
+
+def _rule_step(number: int, state: State) -> Event | None:
+    change = next(RULES[number](state), None)
+    if change is None:
+        return None
+    if change.deleted & state.permanent:
+        return Event("fail", state, state, witness=change.witness, reason=f"rule{number}")
+    return Event("reduce", state, state.after(change), change, change.witness, rule=number)
+
+
+def _bound_step(number: int, state: State) -> Event:
+    bound = BOUNDS[number](state)
+    event = Event("bound", state, state, witness=bound.witness, bound=bound)
+    if bound.value > state.budget:
+        return replace(event, kind="fail", reason=f"bound{number}")
+    return event
+
+
+class _Deletions:
+    def __init__(self) -> None:
+        self.events: list[Event] = []
+
+    def step(self, event: Event, proven: int) -> None:
+        if event.kind == "delete":
+            self.events.append(event)
+
+    def leave(self, solved: bool) -> None:
+        """The tree is not needed."""
