@@ -41,7 +41,7 @@ def overloaded_vertices(state: State) -> Iterator[Change]:
 def twins(state: State) -> Iterator[Change]:
     """Rule 3: vertices with the same neighbours merge into one that carries their total weight."""
     classes: defaultdict[int, int] = defaultdict(int)
-    for vertex in members(state.alive):
+    for vertex in state.each(state.alive):
         # No open neighbourhood equals a closed one, so both kinds can share the table.
         neighbours = state.neighbours(vertex)
         classes[neighbours] |= 1 << vertex

@@ -1,0 +1,81 @@
+"""Puzzles, positions, hints and scores."""
+
+import hashlib
+import itertools
+import random
+from collections import Counter
+
+import networkx as nx
+import pytest
+
+from tests import oracle
+from twoclub import _samples
+from twoclub._api import solve
+from twoclub.core.control import Control
+from twoclub.core.instance import Instance
+from twoclub.core.question import Question
+from twoclub.core.solution import Outcome
+from twoclub.teaching import puzzles
+from twoclub.teaching.challenge import Board, hint, verdict
+
+
+@pytest.mark.parametrize(("level", "optima"), [("easy", {2}), ("medium", {4}), ("hard", {7, 8})])
+def test_puzzles_suit_their_level(level, optima):
+    graphs = [_samples.load(puzzles.key_of(level, number)) for number in range(1, 5)]
+    assert len({tuple(graph.edges) for graph in graphs}) == 4
+    for graph in graphs:
+        cost = solve(graph).cost
+        assert nx.is_connected(graph)
+        assert cost in optima
+        assert level == "easy" or puzzles.obvious_cost(Instance.from_graph(graph)) > cost
+
+
+def test_a_puzzles_address_keeps_its_graph():
+    edges = [sorted(puzzles.puzzle(level, 1).edges) for level in puzzles.LEVELS]
+    assert hashlib.sha256(repr(edges).encode()).hexdigest()[:12] == "fa7b047f2b7c"
+
+
+def position(seed):
+    graph, permanent = oracle.random_case(seed, largest=10)
+    question, rng = Question(graph, "2cvd", "weight", permanent), random.Random(seed)
+    return question, frozenset(v for v in graph if v not in permanent and rng.random() < 0.25)
+
+
+def test_board_counts_what_is_left():
+    for question, deleted in map(position, range(100)):
+        board = Board(question.instance, deleted)
+        assert board.solved == oracle.is_valid(question.instance, deleted)
+        assert board.load == Counter(itertools.chain.from_iterable(board.paths()))
+        assert board.path_count == len(list(board.paths()))
+
+
+def test_following_hints_reaches_an_optimum_in_the_fewest_restorations():
+    for question, start in map(position, range(80)):
+        instance, deleted, restored = question.instance, start, 0
+        optimum = oracle.optimum(instance)
+        for _ in range(len(instance) + 1):
+            advice = hint(question, deleted, Control())
+            if advice.vertex is None:
+                break
+            assert advice.answer.startswith("Restore" if advice.vertex in deleted else "Delete")
+            restored += advice.vertex in deleted
+            deleted ^= {advice.vertex}
+        if optimum is None:
+            assert "no solution" in advice.answer
+            continue
+        assert oracle.is_valid(instance, deleted)
+        assert instance.cost(deleted) == optimum
+        optima = (found for found in oracle.solutions(instance) if instance.cost(found) == optimum)
+        assert restored == min(len(start - found) for found in optima)
+
+
+def test_only_a_proof_scores_as_optimal():
+    question = Question(nx.cycle_graph(6))
+    proven, unproven = (question.answer(Outcome(frozenset({0, 3}), bound), 0) for bound in (2, 1))
+    assert verdict(2, proven)[0]
+    assert verdict(3, proven) == (
+        False,
+        "Solved, at 1 above the optimum of 2. Can you do it for less?",
+    )
+    assert not verdict(2, unproven)[0]
+    assert "not proven" in verdict(2, unproven)[1]
