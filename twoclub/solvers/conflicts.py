@@ -1,11 +1,14 @@
 """Finds what keeps a graph from being a cluster graph, on bitsets.
 
-Where there is a choice these functions take the highest vertex, which in a part has most neighbours.
+Where there is a choice these functions take the highest vertex: in a part, the best connected.
 """
 
 from collections.abc import Iterator, Sequence
+from itertools import islice
 
-from twoclub.core.bitsets import neighbourhood
+from twoclub.core.bitsets import components, members, neighbourhood
+
+Path = tuple[int, ...]
 
 
 def falling(mask: int) -> list[int]:
@@ -35,20 +38,31 @@ def beyond_two(adjacency: Sequence[int], near: int, candidates: int) -> int:
     return far
 
 
-def restricted_p4s(
-    adjacency: Sequence[int], s: int, kept: int, component: int
-) -> Iterator[tuple[int, int, int, int]]:
-    """A path s, t, u, v to each vertex exactly three steps from ``s`` among the kept vertices."""
-    near = adjacency[s] & kept
+def forbidden_paths(
+    adjacency: Sequence[int], kept: int, problem: str, most: int
+) -> Iterator[list[Path]]:
+    """For each kept vertex in turn, up to ``most`` forbidden paths from it, to different ends."""
+    find = _restricted_p4s if problem == "2cvd" else _induced_p3s
+    for component in components(adjacency, kept):
+        for s in members(component):
+            yield list(islice(find(adjacency, s, component), most))
+
+
+def _restricted_p4s(adjacency: Sequence[int], s: int, component: int) -> Iterator[Path]:
+    near = adjacency[s] & component
     others = component ^ (1 << s)
     far = beyond_two(adjacency, near, others)
-    second = others & ~near & ~far
+    second = others ^ near ^ far
     if far.bit_count() > 4 * second.bit_count():
         far &= neighbourhood(adjacency, second)
-    while far:
-        low = far & -far
-        far ^= low
-        v = low.bit_length() - 1
+    for v in members(far):
         if middle := adjacency[v] & second:
             u = middle.bit_length() - 1
             yield s, (adjacency[u] & near).bit_length() - 1, u, v
+
+
+def _induced_p3s(adjacency: Sequence[int], s: int, component: int) -> Iterator[Path]:
+    near = adjacency[s] & component
+    others = component ^ near ^ (1 << s)
+    for u in members(others ^ beyond_two(adjacency, near, others)):
+        yield s, (adjacency[u] & near).bit_length() - 1, u

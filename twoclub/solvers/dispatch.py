@@ -44,13 +44,17 @@ def solve_instance(
     parts = []
     for part in split(instance, problem):
         if part is not None:
-            part.offer(greedy_deletions(part.instance, problem))
+            if (deleted := greedy_deletions(part.instance, problem)) is not None:
+                part.offer(deleted)
             if start.deleted is not None:
                 part.adopt(start.deleted)
             parts.append(part)
         if control.expired():
             return _best_of(instance, start, _at_once(instance, problem))
-    return Run(parts, control, start.lower_bound).work(lambda part: PLANS[engine](part, seed))
+    parts.sort(key=lambda part: len(part.instance))
+    # Continuing with the same seed would only repeat the search that has been done.
+    rng_seed = f"{seed} {start.lower_bound} {sorted(start.deleted or ())}"
+    return Run(parts, control, start.lower_bound).work(lambda part: PLANS[engine](part, rng_seed))
 
 
 def _branch(instance: Instance, control: Control, start: Outcome) -> Outcome:
@@ -67,8 +71,8 @@ def _branch(instance: Instance, control: Control, start: Outcome) -> Outcome:
 
 def _at_once(instance: Instance, problem: str) -> Outcome:
     """What can be said when there is no time left."""
-    deleted = frozenset(greedy_deletions(instance, problem))
-    return Outcome(deleted if deleted.isdisjoint(instance.permanent) else None)
+    deleted = greedy_deletions(instance, problem)
+    return Outcome(None if deleted is None else frozenset(deleted))
 
 
 def _best_of(instance: Instance, earlier: Outcome, later: Outcome) -> Outcome:

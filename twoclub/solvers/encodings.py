@@ -3,60 +3,117 @@
 from __future__ import annotations
 
 import os
+from abc import ABC, abstractmethod
 from collections.abc import Generator
-from itertools import islice
 
-from twoclub.core.bitsets import components, members
-from twoclub.core.instance import Instance
-from twoclub.solvers.conflicts import falling, restricted_p4s
-from twoclub.solvers.part import Method
+from twoclub.solvers.conflicts import Path, beyond_two, falling, forbidden_paths
+from twoclub.solvers.part import Part
 from twoclub.solvers.sat import Sat
 
-PER = int(os.environ.get("PER", 3))
+_P4S_PER_VERTEX = int(os.environ.get("PER", 3))
+_PLAIN_CLAUSES_PER_VERTEX = float(os.environ.get("PLAIN", 6))
+_P3S_PER_ROUND = 2_000_000
+_PAUSE_EVERY = 16
 
-class Encoding:
-    def __init__(self, instance: Instance, sat: Sat) -> None:
-        self._instance = instance
-        self._adjacency = instance.adjacency
+
+def encoding_for(part: Part, sat: Sat) -> Encoding:
+    """The encoding of the part's problem, with its permanent vertices already required."""
+    for vertex in sorted(part.instance.permanent):
+        sat.add([vertex + 1])
+    return _TwoClubs(part, sat) if part.problem == "2cvd" else _Cliques(part, sat)
+
+
+class Encoding(ABC):
+    """Every solution satisfies the clauses, so a bound proven on some of them holds for all."""
+
+    def __init__(self, part: Part, sat: Sat, paths_per_vertex: int) -> None:
+        self._part = part
+        self._adjacency = part.adjacency
         self._sat = sat
+        self._paths_per_vertex = paths_per_vertex
 
-    def begin(self) -> Method:
-        """Add the clauses that are wanted from the start."""
-        yield 0
+    def check_model(self) -> Generator[int, None, bool]:
+        """Offer the solver's model as a solution if it is one, or else add clauses against it."""
+        part, kept = self._part, self._sat.kept()
+        valid = True
+        found = forbidden_paths(self._adjacency, kept, part.problem, self._paths_per_vertex)
+        for count, paths in enumerate(found, 1):
+            for path in paths:
+                valid = False
+                self._forbid(path)
+            if not count % _PAUSE_EVERY:
+                yield _PAUSE_EVERY * (8 + len(self._adjacency) // 100) + self._sat.take_work()
+        if valid:
+            part.offer(falling(part.complement(kept)))
+        return valid
 
-    def refine(self, kept: int) -> Generator[int, None, bool]:
-        """Add clauses that the kept set breaks, and say whether there were any."""
-        broken = False
-        for component in components(self._adjacency, kept):
-            for at, vertex in enumerate(members(component)):
-                broken |= self._forbid_at(vertex, component)
-                if at % 32 == 31:
-                    yield 200 + self._sat.take_work()
-        return broken
-
-    def _forbid_at(self, s: int, component: int) -> bool:
-        paths = list(islice(restricted_p4s(self._adjacency, s, component, component), PER))
-        for path in paths:
-            self._forbid(*path)
-        return bool(paths)
-
-
-class Paths(Encoding):
-    def _forbid(self, s, t, u, v):
-        common = falling(self._adjacency[s] & self._adjacency[v])
-        self._sat.add([-s - 1, -t - 1, -u - 1, -v - 1, *[b + 1 for b in common]])
+    @abstractmethod
+    def _forbid(self, path: Path) -> None: ...
 
 
-class Triples(Encoding):
-    def _forbid_at(self, s: int, component: int) -> bool:
-        adjacency = self._adjacency
-        near = adjacency[s] & component
-        found = 0
-        for u in members(component ^ near ^ (1 << s)):
-            if middle := adjacency[u] & near:
-                for t in falling(middle):
-                    self._sat.add([-s - 1, -t - 1, -u - 1])
-                found += 1
-                if found == PER:
-                    break
-        return bool(found)
+class _TwoClubs(Encoding):
+    """Starts with the paper's constraint for each P4, and turns to pairs when those pile up.
+
+    A pair variable says that two non-adjacent vertices are kept and have a kept common neighbour.
+    It lets one clause stand for all the P4s through the pair.
+    """
+
+    def __init__(self, part: Part, sat: Sat) -> None:
+        super().__init__(part, sat, _P4S_PER_VERTEX)
+        self._plain_clauses_left = _PLAIN_CLAUSES_PER_VERTEX * len(part.instance)
+        self._pairs: dict[tuple[int, int], int] = {}
+        self._joined: set[int] = set()
+
+    def _forbid(self, path: Path) -> None:
+        s, t, u, v = path
+        common = self._adjacency[s] & self._adjacency[v]
+        if self._plain_clauses_left > 0:
+            self._plain_clauses_left -= 1
+            self._sat.add([-s - 1, -t - 1, -u - 1, -v - 1, *[b + 1 for b in falling(common)]])
+            return
+        close = self._pair(s, u)
+        if close not in self._joined:
+            self._join(s, u, close)
+        if common:
+            self._sat.add([-close, -v - 1, self._pair(s, v)])
+
+    def _pair(self, a: int, b: int) -> int:
+        """The pair's variable, which requires a kept common neighbour."""
+        key = (a, b) if a < b else (b, a)
+        close = self._pairs.get(key)
+        if close is None:
+            close = self._pairs[key] = self._sat.fresh()
+            common = falling(self._adjacency[a] & self._adjacency[b])
+            self._sat.add([-close, *[t + 1 for t in common]])
+        return close
+
+    def _join(self, a: int, b: int, close: int) -> None:
+        """Any kept common neighbour joins the pair, which bars neighbours far from either."""
+        adjacency, add = self._adjacency, self._sat.add
+        self._joined.add(close)
+        for t in falling(adjacency[a] & adjacency[b]):
+            add([-a - 1, -t - 1, -b - 1, close])
+        for one, other in ((a, b), (b, a)):
+            for v in falling(beyond_two(adjacency, adjacency[one], adjacency[other])):
+                add([-close, -v - 1])
+
+
+class _Cliques(Encoding):
+    """Two kept vertices that are not adjacent bar all of their common neighbours at once.
+
+    Cores come out far better when every P3 is known, so only very large graphs get fewer.
+    """
+
+    def __init__(self, part: Part, sat: Sat) -> None:
+        degrees = [len(row) for row in part.instance.neighbours]
+        affordable = sum(degree * degree for degree in degrees) // 8 <= _P3S_PER_ROUND
+        quota = len(degrees) if affordable else 1 + _P3S_PER_ROUND // sum(degrees)
+        super().__init__(part, sat, quota)
+        self._apart: set[tuple[int, int]] = set()
+
+    def _forbid(self, path: Path) -> None:
+        s, u = sorted(path[::2])
+        if (s, u) not in self._apart:
+            self._apart.add((s, u))
+            for t in falling(self._adjacency[s] & self._adjacency[u]):
+                self._sat.add([-s - 1, -u - 1, -t - 1])

@@ -9,30 +9,41 @@ from __future__ import annotations
 import os
 from collections.abc import Generator
 
-from twoclub.solvers.conflicts import falling
-from twoclub.solvers.encodings import Encoding
+from twoclub.solvers.encodings import encoding_for
 from twoclub.solvers.part import Method, Part
 from twoclub.solvers.sat import Sat
 from twoclub.solvers.totalizer import Totalizer
 
-_SHRINK_CONFLICTS = int(os.environ.get("SC", 100))
+_SHRINK_CONFLICTS = int(os.environ.get("SC", 30))
 WCE = int(os.environ.get("WCE", 1))
 STRAT = float(os.environ.get("STRAT", 2))
 EXH = int(os.environ.get("EXH", 1000))
 ORD = int(os.environ.get("ORD", 0))
 
 
-def core_guided(part: Part, encoding: type[Encoding]) -> Method:
+def core_guided(part: Part) -> Method:
     """Raise the part's bound until it meets a solution."""
-    yield from _Search(part, encoding).run()
+    yield from _Search(part).run()
+
+
+def any_solution(part: Part) -> Method:
+    """Find a solution of whatever cost, or prove that the permanent vertices allow none."""
+    sat = Sat(len(part.instance))
+    sat.prefer(range(-len(part.instance), 0))
+    encoding = encoding_for(part, sat)
+    while part.deleted is None and not sat.full:
+        if not (yield from sat.solve([])):
+            part.refute()
+            return
+        yield from encoding.check_model()
 
 
 class _Search:
-    def __init__(self, part: Part, encoding: type[Encoding]) -> None:
+    def __init__(self, part: Part) -> None:
         instance = part.instance
         self._part = part
         self._sat = Sat(len(instance))
-        self._encoding = encoding(instance, self._sat)
+        self._encoding = encoding_for(part, self._sat)
         self._bound = 0
         self._wishes = {
             vertex + 1: weight
@@ -44,11 +55,9 @@ class _Search:
 
     def run(self) -> Method:
         part, sat = self._part, self._sat
-        for vertex in part.instance.permanent:
-            sat.add([vertex + 1])
-        yield from self._encoding.begin()
         level = self._next_level(part.cost * STRAT)
-        while not part.closed:
+        while not part.closed and not sat.full:
+            self._harden()
             assumptions = [wish for wish, weight in self._wishes.items() if weight >= level]
             if ORD == 1: assumptions.reverse()
             if ORD == 2: assumptions.sort(key=self._wishes.get, reverse=True)
@@ -58,21 +67,12 @@ class _Search:
                 if not WCE: yield from self._relax()
             elif self._postponed:
                 yield from self._relax()
-            elif not (yield from self._refine()):
+            elif (yield from self._encoding.check_model()):
                 level = self._next_level(level)
-                self._harden()
 
     def _next_level(self, level: int) -> int:
         """Heavy wishes go first, since their cores raise the bound most."""
         return int(max((w for w in self._wishes.values() if w < level), default=0) / STRAT) + 1
-
-    def _refine(self) -> Generator[int, None, bool]:
-        """Add constraints that the model breaks, or else offer it as a solution."""
-        kept = self._sat.kept()
-        broken = yield from self._encoding.refine(kept)
-        if not broken:
-            self._part.offer(falling(((1 << len(self._part.instance)) - 1) ^ kept))
-        return broken
 
     def _shrink(self, core: list[int]) -> Generator[int, None, list[int]]:
         """Drop wishes that the core does not need, the light ones first."""

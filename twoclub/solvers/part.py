@@ -20,12 +20,14 @@ class Part:
 
     Vertex ``v`` of ``instance`` stands for the twins ``groups[v]`` of the whole instance. Vertices
     are numbered by rising degree. ``cost`` is above the total weight while ``deleted`` is None.
+    ``adjacency`` holds the neighbours as bitsets, and is empty past ``BITSET_LIMIT``.
     """
 
     def __init__(self, instance: Instance, groups: Sequence[Sequence[int]], problem: str) -> None:
         self.instance = instance
         self.groups = groups
         self.problem = problem
+        self.adjacency: list[int] = []
         self.deleted: frozenset[int] | None = None
         self.cost = sum(instance.weights) + 1
         self.bound = 0
@@ -35,6 +37,10 @@ class Part:
     def closed(self) -> bool:
         """Whether the part is solved to optimality, or proven to have no solution."""
         return self.infeasible or self.bound >= self.cost
+
+    def complement(self, vertices: int) -> int:
+        """The set of all other vertices."""
+        return ((1 << len(self.instance)) - 1) ^ vertices
 
     def offer(self, deleted: Iterable[int]) -> None:
         """Keep a set that leaves only clusters, if it is the best and spares the permanents."""

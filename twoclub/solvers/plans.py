@@ -1,13 +1,74 @@
-"""Which methods each engine runs on a part, and in what order."""
+"""Which methods each engine runs on a part, and in what order. A plan stops when its part closes."""
 
-from twoclub.solvers.encodings import Paths, Triples
-from twoclub.solvers.maxsat import core_guided
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from twoclub.solvers.greedy import packing_bound
+from twoclub.solvers.ilp import whole_model
+from twoclub.solvers.local_search import LocalSearch
+from twoclub.solvers.maxsat import any_solution, core_guided
 from twoclub.solvers.part import Method, Part
+from twoclub.solvers.schedule import for_a_while, together
+
+# About what loading the local search takes, so most graphs never pay for it.
+_HEAD_START = 1_000_000
+_TINY = 16
+_SMALL = 500
+_PACKING_WORK = 3_000_000
 
 
-def maxsat(part: Part, seed: int) -> Method:
+def auto(part: Part, seed: str) -> Method:
+    """MaxSAT, joined by the local search when the proof does not come at once.
+
+    Another way to a bound or a solution is one more method in the calls to ``together``.
+    """
+    if not part.adjacency:
+        yield from heuristic(part, seed)
+        return
+    exact = core_guided(part)
+    if len(part.instance) <= _SMALL:
+        yield from for_a_while(exact, _HEAD_START)
+    else:
+        yield from _first_bound(part)
+        yield from for_a_while(exact, _HEAD_START // 8)
+    search = LocalSearch(part, seed)
+    yield from together((1, exact), (2, search.until_stale()))
+    yield from together((12, exact), (1, search.forever()))
+    # Only reached when MaxSAT runs out of memory.
+    yield from search.until_stale()
+
+
+def maxsat(part: Part, seed: str) -> Method:
     """Core-guided MaxSAT alone."""
-    yield from core_guided(part, Paths if part.problem == "2cvd" else Triples)
+    if len(part.instance) > _SMALL:
+        yield from _first_bound(part)
+    if part.adjacency:
+        yield from core_guided(part)
 
 
-PLANS = dict.fromkeys(("auto", "maxsat", "ilp", "heuristic"), maxsat)
+def ilp(part: Part, seed: str) -> Method:
+    """The paper's ILP. With huge weights, MaxSAT closes the gap that rounding leaves open."""
+    yield from _first_bound(part)
+    if part.adjacency:
+        yield from whole_model(part)
+        yield from core_guided(part)
+
+
+def heuristic(part: Part, seed: str) -> Method:
+    """The local search, until it stops improving. Tiny parts are quicker to solve outright."""
+    if len(part.instance) <= _TINY:
+        yield from for_a_while(core_guided(part), _HEAD_START)
+    yield from _first_bound(part)
+    if part.deleted is None and part.adjacency:
+        yield from for_a_while(any_solution(part), _HEAD_START)
+    yield from LocalSearch(part, seed).until_stale()
+
+
+def _first_bound(part: Part) -> Method:
+    return for_a_while(packing_bound(part), _PACKING_WORK)
+
+
+PLANS: dict[str, Callable[[Part, str], Method]] = {
+    plan.__name__: plan for plan in (auto, maxsat, ilp, heuristic)
+}

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from twoclub.core.instance import Instance
-from twoclub.solvers.part import Part
+from twoclub.solvers.conflicts import beyond_two
+from twoclub.solvers.part import BITSET_LIMIT, Part
 
 # Merging can make new twins. Real graphs settle in two or three rounds; contrived ones need n.
 _TWIN_ROUNDS = 4
-_PAUSE_EVERY = 256
+_PAUSE_EVERY = 64
 
 
 def split(instance: Instance, problem: str) -> Iterator[Part | None]:
@@ -53,7 +54,26 @@ def _reduce(instance: Instance, component: list[int], problem: str) -> Iterator[
         tuple(instance.cost(groups[vertex]) for vertex in order),
         frozenset(index[v] for v in order if not instance.permanent.isdisjoint(groups[v])),
     )
-    yield Part(reduced, [groups[vertex] for vertex in order], problem)
+    yield from _unless_finished(Part(reduced, [groups[vertex] for vertex in order], problem))
+
+
+def _unless_finished(part: Part) -> Iterator[Part | None]:
+    """The part with its bitsets filled in, or nothing if they show it to be a 2-club."""
+    size = len(part.instance)
+    if size > BITSET_LIMIT:
+        yield part
+        return
+    bits = [1 << vertex for vertex in range(size)]
+    for vertex, row in enumerate(part.instance.neighbours):
+        part.adjacency.append(sum(map(bits.__getitem__, row)))
+        if not vertex % _PAUSE_EVERY:
+            yield None
+    for vertex, near in enumerate(part.adjacency):
+        if part.problem == "cvd" or beyond_two(part.adjacency, near, bits[vertex] - 1):
+            yield part
+            return
+        if not vertex % _PAUSE_EVERY:
+            yield None
 
 
 def _merge_twins(

@@ -9,27 +9,36 @@ from pysat import solvers
 
 _SLICE_CONFLICTS = 2_000
 _SLICE_PROPAGATIONS = 400_000
+_MAX_BYTES = 400_000_000
 
 
 class Sat:
     """Variable ``v + 1`` says that vertex ``v`` is kept; ``fresh`` hands out the others."""
 
     def __init__(self, vertices: int) -> None:
-        self._solver = solvers.Solver(name=os.environ.get("SAT", "m22"))
+        self._solver = getattr(solvers, os.environ.get("SAT", "Minisat22"))()
         self._vertices = vertices
         self._variables = vertices
         self._propagations = 0
         self._work = 0
+        self._bytes = 0
         self._solver.set_phases(range(1, vertices + 1))
+
+    @property
+    def full(self) -> bool:
+        """Whether the clauses have used up their memory, so that the caller should give up."""
+        return self._bytes > _MAX_BYTES
 
     def fresh(self) -> int:
         """A variable that is not yet in use."""
         self._variables += 1
+        self._bytes += 300
         return self._variables
 
     def add(self, clause: list[int]) -> None:
         """Require one of the literals to hold."""
-        self._work += 2 + len(clause) // 4
+        self._work += 1 + len(clause) // 8
+        self._bytes += 40 + 6 * len(clause)
         self._solver.add_clause(clause)
 
     def prefer(self, literals: Iterable[int]) -> None:

@@ -13,21 +13,16 @@ _TURN = 50_000
 
 
 def together(*shares: tuple[float, Method]) -> Method:
-    """Run methods side by side, each with its share of the work, until all have ended."""
-    used = dict.fromkeys(range(len(shares)), 0.0)
-    try:
-        while used:
-            behind = min(used, key=used.__getitem__)
-            share, method = shares[behind]
-            work = next(method, None)
-            if work is None:
-                del used[behind]
-            else:
-                used[behind] += work / share
-                yield work
-    finally:
-        for _, method in shares:
-            method.close()
+    """Run methods side by side, each with its share of the work, until one of them ends."""
+    used = [0.0] * len(shares)
+    while True:
+        behind = used.index(min(used))
+        share, method = shares[behind]
+        work = next(method, None)
+        if work is None:
+            return
+        used[behind] += work / share
+        yield work
 
 
 def for_a_while(method: Method, work: int) -> Method:
@@ -92,7 +87,7 @@ class Run:
         return True
 
     def _report(self) -> None:
-        """Improvements in quick succession share a report, so reports take a twentieth of the time."""
+        """Improvements in quick succession share a report, to keep reporting cheap."""
         began = self._control.elapsed()
         if began >= self._quiet_until:
             self._control.report(self._outcome())
