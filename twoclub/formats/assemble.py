@@ -1,0 +1,126 @@
+"""From a parser's draft to distinct pairs: picks the score, and removes loops and repeats."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from twoclub.core.errors import InputError
+from twoclub.formats.draft import Draft
+from twoclub.formats.headings import SCORE_WORDS, plain
+from twoclub.formats.model import NO_SCORE
+from twoclub.formats.naming import as_number, vertex_names
+from twoclub.formats.pairs import Indices, Pairs
+from twoclub.formats.text import counted, shown
+
+
+def assemble(draft: Draft, listed_vertices: int) -> Pairs:
+    """``listed_vertices`` is how many vertices there were before any vertex table added its own."""
+    if not draft.index:
+        raise InputError("The file holds no vertices.")
+    scores = _scores(draft)
+    sources, targets = np.asarray(draft.sources), np.asarray(draft.targets)
+    first, best = _distinct(sources, targets, scores, len(draft.index))
+    complete = scores is not None and (
+        draft.all_pairs
+        or 0 < math.comb(listed_vertices, 2) == np.count_nonzero(~np.isnan(scores[best]))
+    )
+    _note_removals(draft, sources == targets, len(first), scores, complete)
+    if scores is not None and not np.array_equal(first, best):
+        draft.note("Where a pair is listed with different scores, the highest counts.")
+    if scores is not None and not complete and (blank := int(np.isnan(scores[best]).sum())):
+        draft.note(f"No score is given for {counted(blank, 'edge')}; a threshold drops those.")
+    attributes = draft.edge_attributes
+    if attributes:
+        attributes = {
+            at: attributes[row] for at, row in enumerate(best.tolist()) if row in attributes
+        }
+    return Pairs(
+        names=vertex_names(draft),
+        vertex_attributes=draft.vertex_attributes,
+        sources=sources[first],
+        targets=targets[first],
+        scores=None if scores is None else scores[best],
+        score_name=draft.score_name,
+        edge_attributes=attributes,
+        complete=bool(complete),
+    )
+
+
+def _scores(draft: Draft) -> NDArray[np.float64] | None:
+    scores = np.array(draft.scores, dtype=np.float64)
+    if draft.columns is None:
+        if np.isnan(scores).all():
+            _take_score_attribute(draft, scores)
+        elif draft.options.score == NO_SCORE and not draft.all_pairs:
+            draft.score_choices = (draft.score_name,)
+            return None
+    return None if np.isnan(scores).all() and not draft.all_pairs else scores
+
+
+def _take_score_attribute(draft: Draft, scores: NDArray[np.float64]) -> None:
+    """Move the edge attribute that serves as the score into ``scores``."""
+    numeric: dict[str, bool] = {}
+    for attributes in draft.edge_attributes.values():
+        for name, value in attributes.items():
+            numeric[name] = numeric.get(name, True) and as_number(value) is not None
+    draft.score_choices = tuple(name for name, usable in numeric.items() if usable)
+    wanted = draft.options.score
+    if wanted == NO_SCORE:
+        return
+    by_word = {plain(name): name for name in draft.score_choices}
+    if wanted is None:
+        chosen = next((by_word[word] for word in SCORE_WORDS if word in by_word), None)
+    elif wanted in draft.score_choices:
+        chosen = str(wanted)
+    elif not (chosen := by_word.get(plain(str(wanted)))):
+        raise InputError(f"The edges have no numeric attribute {shown(wanted)} to use as a score.")
+    if chosen is not None:
+        draft.score_name = chosen
+        draft.note(f"Scores come from the edge attribute {shown(chosen)}.")
+        for row, attributes in draft.edge_attributes.items():
+            if chosen in attributes:
+                scores[row] = as_number(attributes.pop(chosen))
+
+
+def _distinct(
+    sources: Indices, targets: Indices, scores: NDArray[np.float64] | None, size: int
+) -> tuple[Indices, Indices]:
+    """For each distinct pair in file order, its first row and its row with the best score."""
+    rows = np.flatnonzero(sources != targets)
+    keys = np.minimum(sources, targets).astype(np.int64) * size + np.maximum(sources, targets)
+    # The limits leave room for a pair and its row in one integer, which sorts fastest.
+    packed = np.sort(keys[rows] << 24 | rows)
+    starts = np.flatnonzero(np.diff(packed >> 24, prepend=-1))
+    if len(starts) == len(rows):
+        return rows, rows
+    grouped = packed & (2**24 - 1)
+    first = best = grouped[starts]
+    if scores is not None:
+        values = np.nan_to_num(scores[grouped], nan=-np.inf, posinf=np.inf, neginf=-np.inf)
+        highest = np.repeat(np.maximum.reduceat(values, starts), np.diff(starts, append=len(rows)))
+        best = np.minimum.reduceat(np.where(values == highest, grouped, len(sources)), starts)
+    order = np.argsort(first)
+    return first[order], best[order]
+
+
+def _note_removals(
+    draft: Draft,
+    is_loop: NDArray[Any],
+    distinct: int,
+    scores: NDArray[np.float64] | None,
+    complete: bool,
+) -> None:
+    if draft.directed:
+        draft.note("Directions were dropped.")
+    loops = int(np.count_nonzero(is_loop))
+    repeats = len(is_loop) - loops - distinct
+    if complete and scores is not None:
+        loops = int(np.count_nonzero(scores[is_loop] > 0))
+    if loops:
+        draft.note(f"Removed {counted(loops, 'loop')}.")
+    if repeats and not (draft.all_pairs or draft.both_ways):
+        draft.note(f"Merged {counted(repeats, 'repeated or reversed pair')}.")

@@ -1,0 +1,167 @@
+"""Names a text's format: by its content first, and by its extension where that is not enough."""
+
+from __future__ import annotations
+
+import re
+from itertools import islice
+
+from twoclub.core.errors import InputError
+from twoclub.formats import limits
+from twoclub.formats.catalogue import format_suggested
+from twoclub.formats.draft import Draft
+from twoclub.formats.model import ReadOptions
+from twoclub.formats.parsers import counted, graph6
+from twoclub.formats.text import content_lines, is_count, number, shown
+
+_START = 200_000
+_REMARKS = r"(?:\s+|(?:#|//|%)[^\n]*|/\*.*?\*/)*+"
+_FLAGS = re.IGNORECASE | re.DOTALL
+_SIGNATURES = {
+    "mtx": r"\s*%+ ?MatrixMarket",
+    "json": r'\s*(?:\{\s*["}]|\[\s*(?:[\[{]\s*["\d{-]|\]\s*$)|\[{9})',
+    "dot": _REMARKS + r'(?:strict\s+)?(?:di)?graph\b\s*+(?:"[^"]*+"|[\w.]++)?' + _REMARKS + r"\{",
+    "gml": _REMARKS + r'(?:\w++\s++(?:"[^"]*+"|[\w.]++)' + _REMARKS + r"){0,9}?graph\s*\[",
+    "pajek": r"(?:[^\n]*+\n){0,500}?[ \t]*+\* ?vertices[ \t]+\d",
+    "graph6": r"\s*>>(?:graph|sparse|digraph)6<<",
+}
+_PROBLEM_LINE = re.compile(
+    r"(?:\s+|[c#%][^\n]*)*+p[ \t]+([a-z][\w-]*)[ \t]+\d+[ \t]+\d+(?:[ \t]+\d+)*[ \t]*(?:\n|$)",
+    _FLAGS,
+)
+_ROOT = re.compile(
+    r"(?:\s+|<\?.*?\?>|<!--.*?-->)*+<(?:!DOCTYPE\s+)?(?:\w+:)?([\w.-]+)[\s>/\[]", _FLAGS
+)
+_BY_EXTENSION_ALONE = ("graphml", "gexf", "graph6")
+
+
+def detect(text: str, filename: str, draft: Draft) -> str | None:
+    """The format's key, or None for rows and cells whose meaning is still to be found."""
+    start = text[:_START]
+    suggested = format_suggested(filename)
+    if kind := _xml_kind(start):
+        return kind
+    for kind, signature in _SIGNATURES.items():
+        if re.match(signature, start, _FLAGS):
+            return kind
+    if problem := _PROBLEM_LINE.match(start):
+        return "dimacs" if problem[1].lower() in ("edge", "edges", "col", "sp") else "pace"
+    if graph6.is_code(text) and (suggested == "graph6" or not re.search(r"[ ,;\t]", start.strip())):
+        return "graph6"
+    rows = [content.split() for _, content in islice(content_lines(start), 200)]
+    if rows and all(map(is_count, rows[0])) and suggested not in ("adjlist", "sif"):
+        if kind := _counted_kind(rows, text, suggested, draft):
+            return kind
+    if suggested in ("json", "cyjs", "project") and start.lstrip()[:1] in "[{":
+        return "json"
+    # A damaged file gets its own format's error, unless it is plainly a list of edges.
+    is_list = len(rows) > 0 and all(2 <= len(row) <= 3 or "," in row[0] for row in rows)
+    if suggested in ("gml", "dot") and re.search(r"[\[{]", start):
+        return suggested
+    if suggested in ("dimacs", "pace") and rows and rows[0][0] in ("c", "p", "e"):
+        return suggested
+    if suggested in (*_BY_EXTENSION_ALONE, "gml", "dot", "pajek") and (
+        not is_list or "*" in start[:1]
+    ):
+        return suggested
+    return None
+
+
+def _xml_kind(start: str) -> str | None:
+    root = _ROOT.match(start)
+    if root is None:
+        return None
+    name = root[1].lower()
+    if name in ("graphml", "gexf"):
+        return name
+    if name == "html":
+        raise InputError("This is a web page, not a graph file; download the raw file instead.")
+    for kind in "graphml", "gexf":
+        if f"<{kind}" in start:
+            return kind
+    if start.lstrip().startswith(("<?xml", "<!")) or "</" in start:
+        raise InputError(f"This XML begins with {shown(root[1])}; only GraphML and GEXF are read.")
+    return None
+
+
+def _counted_kind(
+    rows: list[list[str]], text: str, suggested: str | None, draft: Draft
+) -> str | None:
+    """For text whose first line is whole numbers, which may be counts or may be an edge."""
+    first, body = rows[0], rows[1:]
+    if len(first) == 1:
+        return _after_one_count(int(first[0]), body, suggested)
+    if len(first) > 4 or not all(
+        number(word) is not None for row in body[:20] for word in row[:50]
+    ):
+        return None
+    widths = {len(row) for row in body}
+    pair_like = widths <= {2, 3}
+    if _is_metis(text, first, rows):
+        if pair_like and suggested != "metis":
+            draft.ambiguous(
+                "The file was read as METIS, whose rules it meets; it could also be an edge list.",
+                "Read as an edge list",
+                format="edgelist",
+            )
+        return "metis"
+    if not pair_like:
+        ragged = len(widths) > 2 and (len(first) == 2 or not first[2].strip("01"))
+        return "metis" if suggested == "metis" or ragged else None
+    if len(first) == 3 and first[0] == first[1] and (suggested == "mtx" or widths == {2}):
+        return "mtx" if suggested == "mtx" or int(first[2]) == _line_count(text) - 1 else None
+    return _pairs_or_edges(first, body, text, draft) if len(first) == 2 and body else None
+
+
+def _after_one_count(size: int, body: list[list[str]], suggested: str | None) -> str | None:
+    if not body:
+        return None
+    names = body[:size]
+    if all(len(row) in (2, 3) and is_count(row[0]) and is_count(row[1]) for row in body[:5]):
+        return "pairs"
+    triangle = (
+        len(body) > size
+        and len(body[size]) == size - 1
+        and all(number(word) is not None for word in body[size])
+    )
+    if suggested == "jena" or triangle or all(len(row) == 1 for row in names):
+        return "jena"
+    spaced_names = all(number(row[-1]) is None for row in names[:1]) and len(body) == 199 < size
+    return "jena" if spaced_names and len({len(row) for row in names}) > 1 else None
+
+
+def _is_metis(text: str, first: list[str], rows: list[list[str]]) -> bool:
+    """Whether the text meets all of METIS's rules: the counts, and each edge from both ends."""
+    size, edges = int(first[0]), int(first[1])
+    if not len(rows) - 1 <= size <= limits.MAX_VERTICES or not edges:
+        return False
+    if len(rows) < 200 and size > text.count("\n") + 1000:
+        return False
+    trial = Draft(ReadOptions())
+    try:
+        counted.parse_metis(text, trial)
+    except InputError:
+        return False
+    symmetric = sorted(trial.sources) == sorted(trial.targets)
+    loops = any(map(int.__eq__, trial.sources, trial.targets))
+    return len(trial.sources) == 2 * edges and symmetric and not loops
+
+
+def _pairs_or_edges(first: list[str], body: list[list[str]], text: str, draft: Draft) -> str | None:
+    size, edges = map(int, first)
+    ends = [word for row in body for word in row[:2]]
+    if not all(is_count(word) and int(word) <= size for word in ends):
+        return None
+    if edges > text.count("\n") or edges != _line_count(text) - 1:
+        return None
+    line = f"The first line ({size} {edges})"
+    if edges > size or edges >= 10 or all(len(row) == 3 for row in body):
+        text = f"{line} was read as the numbers of vertices and edges; it could also be an edge."
+        draft.ambiguous(text, "Read it as an edge", format="edgelist")
+        return "pairs"
+    text = f"{line} was read as an edge; it could also be the numbers of vertices and edges."
+    draft.ambiguous(text, "Read it as counts", format="pairs")
+    return None
+
+
+def _line_count(text: str) -> int:
+    return sum(1 for _ in content_lines(text))

@@ -1,0 +1,140 @@
+"""What a parser has found so far, held compactly and within the limits."""
+
+from __future__ import annotations
+
+import math
+from array import array
+from typing import Any
+
+from numpy.typing import NDArray
+
+from twoclub.formats import limits
+from twoclub.formats.model import Ambiguity, Columns, ReadOptions
+from twoclub.formats.text import counted, fault, is_count, shown
+
+Attributes = dict[str, Any]
+
+
+class Draft:
+    """Vertices are numbered as they appear; pairs are kept as listed, with loops and repeats.
+
+    A parser either gives scores with the pairs, or leaves it to ``assemble`` to pick an edge
+    attribute. ``all_pairs`` is set by formats that score every pair by their nature, and
+    ``both_ways`` by those that list each edge from both ends.
+    """
+
+    def __init__(self, options: ReadOptions) -> None:
+        self.options = options
+        self.index: dict[str, int] = {}
+        self.labels: dict[int, str] = {}
+        self.vertex_attributes: dict[int, Attributes] = {}
+        self.sources = array("i")
+        self.targets = array("i")
+        self.scores = array("d")
+        self.edge_attributes: dict[int, Attributes] = {}
+        self.score_name = "weight"
+        self.score_choices: tuple[str, ...] = ()
+        self.columns: Columns | None = None
+        self.directed = False
+        self.all_pairs = False
+        self.both_ways = False
+        self.notes: list[str] = []
+        self.ambiguities: list[Ambiguity] = []
+        self._undeclared: dict[str, int] = {}
+        self._first_number = 1
+        self._values = 0
+
+    def note(self, text: str) -> None:
+        """Tell the user, once, of something that was done."""
+        if text not in self.notes:
+            self.notes.append(text)
+
+    def ambiguous(self, text: str, other: str, **changes: Any) -> None:
+        """Tell the user of a guess, and of the options that give the ``other`` reading."""
+        self.ambiguities.append(Ambiguity(text, other, changes))
+
+    def vertex(self, key: str) -> int:
+        """The number of the vertex with this id, which is added if new."""
+        found = self.index.get(key)
+        if found is None:
+            found = self.index[key] = len(self.index)
+            if found >= limits.MAX_VERTICES:
+                raise limits.too_many(limits.MAX_VERTICES, "vertices")
+        return found
+
+    def describe(self, vertex: int, attributes: Attributes) -> None:
+        """Add to the vertex's attributes."""
+        if attributes:
+            self._values += len(attributes)
+            if self._values > limits.MAX_ATTRIBUTE_VALUES:
+                raise limits.too_many(limits.MAX_ATTRIBUTE_VALUES, "attribute values")
+            self.vertex_attributes.setdefault(vertex, {}).update(attributes)
+
+    def edge(
+        self, one: int, other: int, score: float = math.nan, attributes: Attributes | None = None
+    ) -> None:
+        """List a pair."""
+        at = len(self.sources)
+        if at >= limits.MAX_LISTED:
+            raise limits.too_many(limits.MAX_LISTED, "listed pairs")
+        self.sources.append(one)
+        self.targets.append(other)
+        self.scores.append(score)
+        if attributes:
+            self._values += len(attributes)
+            if self._values > limits.MAX_ATTRIBUTE_VALUES:
+                raise limits.too_many(limits.MAX_ATTRIBUTE_VALUES, "attribute values")
+            self.edge_attributes[at] = attributes
+
+    def edges_from(self, vertex: int, others: NDArray[Any], scores: NDArray[Any]) -> None:
+        """List a row of a matrix."""
+        if len(self.sources) + len(others) > limits.MAX_LISTED:
+            raise limits.too_many(limits.MAX_LISTED, "listed pairs")
+        self.sources.extend([vertex] * len(others))
+        self.targets.extend(others.tolist())
+        self.scores.extend(scores.tolist())
+
+    # Formats that declare their vertices by id, before or after the edges that use them.
+
+    def declare(self, key: str, line: int) -> int:
+        """Add a vertex that the file declares."""
+        if key in self.index and self._undeclared.pop(key, None) is None:
+            raise fault(line, f"the vertex id {shown(key)} is declared twice")
+        return self.vertex(key)
+
+    def refer(self, key: str, line: int) -> int:
+        """An edge's end, which must have been declared by the time of ``check_references``."""
+        if key not in self.index:
+            self._undeclared[key] = line
+        return self.vertex(key)
+
+    def check_references(self) -> None:
+        """Refuse edges whose ends were never declared."""
+        for key, line in self._undeclared.items():
+            raise fault(line, f"an edge leads to the unknown id {shown(key)}")
+
+    # Formats that declare a count, and number their vertices.
+
+    def number_vertices(self, count: int, line: int, first: int = 1) -> None:
+        """Add the vertices ``first``, ``first + 1`` and so on."""
+        limits.check_claim(line, count)
+        self.index = {str(first + vertex): vertex for vertex in range(count)}
+        self._first_number = first
+
+    def numbered(self, word: str, line: int) -> int:
+        """The vertex that has this number in the file."""
+        found = self.index.get(word)
+        if found is None and is_count(word):
+            found = self.index.get(str(int(word)))
+        if found is None:
+            first, last = self._first_number, self._first_number + len(self.index) - 1
+            raise fault(line, f"unknown vertex {shown(word)}; the header allows {first} to {last}")
+        return found
+
+    def check_count(self, declared: int, found: int, line: int, noun: str = "edge") -> None:
+        """Refuse fewer records than the header promises, and note more."""
+        text = f"the header declares {counted(declared, noun)}, but the file has {found:,}"
+        if found < declared:
+            raise fault(line, f"{text}; it may be cut off")
+        if found > declared:
+            self.note(f"{text.capitalize()}; all were read.")

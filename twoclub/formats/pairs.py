@@ -1,0 +1,157 @@
+"""The distinct pairs that a file lists, and the choice of edges among them by score."""
+
+from __future__ import annotations
+
+import gc
+import math
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import chain, islice
+from typing import Any
+
+import networkx as nx
+import numpy as np
+from numpy.typing import NDArray
+
+from twoclub.core.errors import InputError
+from twoclub.formats import limits
+from twoclub.formats.draft import Attributes
+from twoclub.formats.text import counted
+
+Indices = NDArray[np.integer[Any]]
+
+
+@dataclass(frozen=True, eq=False)
+class Pairs:
+    """In file order, without loops or repeats. A missing score is NaN.
+
+    ``complete`` says that the file scores all pairs, so that being listed does not make an edge.
+    """
+
+    names: list[str]
+    vertex_attributes: Mapping[int, Attributes]
+    sources: Indices
+    targets: Indices
+    scores: NDArray[np.float64] | None
+    score_name: str
+    edge_attributes: Mapping[int, Attributes]
+    complete: bool
+
+    @property
+    def possible(self) -> int:
+        """The number of pairs of vertices, listed or not."""
+        return math.comb(len(self.names), 2)
+
+    def select(self, threshold: float | None = None, keep_top: float | None = None) -> Indices:
+        """The positions of the pairs that become edges, in file order."""
+        if threshold is None and keep_top is None:
+            if self.scores is None or not self.complete:
+                return np.arange(len(self.sources))
+            threshold = 0
+        if self.scores is None:
+            raise InputError("A threshold or top percentage needs scores, and this file has none.")
+        if keep_top is None:
+            return np.flatnonzero(self.scores > threshold)
+        ranked = np.argsort(-self.scores, kind="stable")[: np.count_nonzero(~np.isnan(self.scores))]
+        return np.sort(ranked[: self._share(keep_top)])
+
+    def counts(
+        self, threshold: float | None = None, keep_top: float | None = None
+    ) -> tuple[int, int]:
+        """The vertices and edges that ``graph`` would have, without building it."""
+        chosen = self.select(threshold, keep_top)
+        vertices = len(self.names) if keep_top is None else np.count_nonzero(self._degrees(chosen))
+        return int(vertices), len(chosen)
+
+    def graph(self, threshold: float | None = None, keep_top: float | None = None) -> nx.Graph:
+        """A new graph of the selected pairs. A top percentage drops isolated vertices."""
+        chosen = self.select(threshold, keep_top)
+        if len(chosen) > limits.MAX_EDGES:
+            raise limits.too_many(limits.MAX_EDGES, "edges")
+        degrees = self._degrees(chosen).tolist()
+        graph = nx.Graph()
+        with _collector_paused():
+            graph.add_nodes_from(
+                (name, self.vertex_attributes.get(vertex, {}))
+                for vertex, name in enumerate(self.names)
+                if keep_top is None or degrees[vertex]
+            )
+            # Filling one vertex's neighbours at a time takes half as long as add_edges_from,
+            # which jumps through memory for every edge.
+            arcs = self._arcs_by_vertex(chosen)
+            for name, degree in zip(self.names, degrees, strict=True):
+                if degree:
+                    graph._adj[name].update(islice(arcs, degree))
+        return graph
+
+    def describe(self, threshold: float | None, keep_top: float | None) -> list[str]:
+        """What the scores did to the graph, in plain sentences."""
+        if self.scores is None:
+            return []
+        vertices, edges = self.counts(threshold, keep_top)
+        listed = counted(len(self.scores), "pair")
+        if keep_top is not None:
+            notes = [f"Kept the top {keep_top:g}% of all {self.possible:,} pairs: {edges:,} edges."]
+            if edges < self._share(keep_top):
+                notes.append("The file scores fewer pairs than that, so all of those were kept.")
+            if dropped := len(self.names) - vertices:
+                notes.append(f"Dropped {counted(dropped, 'isolated vertex', 'isolated vertices')}.")
+            return notes
+        if threshold is not None:
+            return [f"Kept the {edges:,} of {listed} that score above {threshold:g}."]
+        if self.complete:
+            return [f"The file scores all pairs; the {edges:,} that score above 0 are edges."]
+        if negative := int(np.count_nonzero(self.scores < 0)):
+            return [
+                f"Every listed pair is an edge, also {negative:,} with a negative score. "
+                "A threshold of 0 leaves those out."
+            ]
+        return []
+
+    def _share(self, percentage: float) -> int:
+        # In floating point, 57% of 300 comes out just under 171.
+        return math.floor(Fraction(str(float(percentage))) * self.possible / 100)
+
+    def _degrees(self, chosen: Indices) -> Indices:
+        ends = np.concatenate([self.sources[chosen], self.targets[chosen]])
+        return np.bincount(ends, minlength=len(self.names))
+
+    def _arcs_by_vertex(self, chosen: Indices) -> Iterator[tuple[str, Attributes]]:
+        """Each neighbour with the edge's data: those of vertex 0, then of vertex 1, and so on."""
+        sources, targets = self.sources[chosen], self.targets[chosen]
+        tails = np.column_stack([sources, targets]).ravel().astype(np.int64)
+        heads = np.column_stack([targets, sources]).ravel()
+        order = np.sort(tails << 32 | np.arange(len(tails))) & 0xFFFFFFFF
+        names = np.array(self.names, dtype=object)
+        data = np.fromiter(self._edge_data(chosen), dtype=object, count=len(chosen))
+        # In small batches, the objects are still in the processor's cache when they are used.
+        batches = (order[start : start + 2048] for start in range(0, len(order), 2048))
+        return chain.from_iterable(
+            zip(names[heads[batch]].tolist(), data[batch >> 1].tolist(), strict=True)
+            for batch in batches
+        )
+
+    def _edge_data(self, chosen: Indices) -> list[Attributes]:
+        if self.scores is None:
+            data: list[Attributes] = [{} for _ in range(len(chosen))]
+        else:
+            name, scores = self.score_name, self.scores[chosen].tolist()
+            data = [{} if math.isnan(score) else {name: score} for score in scores]
+        if self.edge_attributes:
+            for attributes, pair in zip(data, chosen.tolist(), strict=True):
+                attributes.update(self.edge_attributes.get(pair, ()))
+        return data
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Millions of new dictionaries would set off many searches for garbage that is not there."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()

@@ -1,0 +1,1 @@
+"""Private: one parser for each family of formats. Each takes the text and fills a draft."""
