@@ -143,7 +143,7 @@ export class GraphCanvas {
   subject() {
     const { vertices } = this.scene;
     const longest = vertices.reduce((a, b) => (b.name.length > a.length ? b.name : a), "");
-    const across = clamp(textWidth(longest, 13) / 2 + 10, 42, 70);
+    const across = clamp(textWidth(longest, 13) / 2 + 10, 56, 76);
     const margin = { x: across * this.textScale, y: 42 * this.textScale };
     return { points: this.places(), margin, largestScale: 1.4 * this.textScale };
   }

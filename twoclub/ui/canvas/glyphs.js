@@ -62,7 +62,8 @@ export function vertexGlyph({ role, color }, at, radius, theme) {
 
 /** The ring behind a vertex of the P4. */
 export function highlightRing({ x, y }, radius, theme) {
-  return { type: "circle", x, y, r: radius * 1.25 + 3.5, fill: theme.highlight };
+  const fill = mix(theme.highlight, theme.background, 0.25);
+  return { type: "circle", x, y, r: radius * 1.25 + 2, fill, stroke: theme.highlight, width: 3.5 };
 }
 
 /** The stroke for edges of a role. Plain edges grow fainter as `count` rises. */
@@ -95,7 +96,7 @@ export function legendGlyph(key, at, theme) {
   if (["faint", "highlighted", "inserted", "removed", "missing"].includes(key)) {
     return [{ type: "segments", points, ...edgeStyle(key, theme) }];
   }
-  if (key === "p4") return [highlightRing(at, 4, theme), vertexGlyph({}, at, 5.1, theme)];
+  if (key === "p4") return [{ ...highlightRing(at, 4, theme), width: 3 }];
   return [vertexGlyph(key.startsWith("#") ? { color: key } : { role: key }, at, 7.1, theme)];
 }
 

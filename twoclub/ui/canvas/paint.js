@@ -2,7 +2,7 @@
 // separate segments through `points`, with optional fill, stroke, width, dash and opacity.
 import { svgElement } from "./dom.js";
 
-const PICTURE_FONT = '"Source Sans", "Source Sans Pro", system-ui, "Segoe UI", Arial, sans-serif';
+const PICTURE_FONT = '"Source Sans", "Source Sans 3", "Segoe UI", Roboto, Arial, sans-serif';
 const SEGMENTS_PER_STROKE = 64;
 const measuredWidths = new Map();
 let ruler;

@@ -25,20 +25,23 @@ export function vertexRadius({ spacing, textScale }) {
 
 function placeVertices(scene, look) {
   const base = vertexRadius(look);
+  const crowded = scene.vertices.length > 40;
   const selected = new Set(scene.selection);
   const spots = scene.vertices.map((vertex, index) => {
     const ringed = Boolean(vertex.highlighted) || vertex.role === "p4";
     const chosen = selected.has(index) || index === look.hovered;
     const singled = index === look.hovered || (chosen && selected.size <= 12);
     const important = singled || Boolean(vertex.badge) || Boolean(vertex.named);
-    const radius = Math.max(base, vertex.badge ? 7 : 0) * (vertex.size ?? 1);
-    const { x, y } = look.points[index];
     const absent = isAbsent(vertex);
-    return { x, y, vertex, index, radius, ringed, chosen, singled, important, absent, degree: 0 };
+    const recedes = absent && crowded && !important && vertex.role !== "deleted";
+    const radius = Math.max(base, vertex.badge ? 7 : 0) * (vertex.size ?? 1) * (recedes ? 0.7 : 1);
+    const { x, y } = look.points[index];
+    const neighbours = [];
+    return { x, y, vertex, index, radius, ringed, chosen, singled, important, absent, neighbours };
   });
   for (const { from, to } of scene.edges) {
-    spots[from].degree += 1;
-    spots[to].degree += 1;
+    spots[from].neighbours.push(spots[to]);
+    spots[to].neighbours.push(spots[from]);
   }
   return spots;
 }
@@ -85,7 +88,7 @@ function groupSkeleton(members, scene, spots) {
 function groupRegion(group, scene, spots, look) {
   const members = new Set(group.members);
   const places = group.members.map((member) => spots[member]);
-  const margin = Math.max(...places.map((spot) => spot.radius)) * 1.35 + 4;
+  const margin = Math.max(...places.map((spot) => spot.radius)) * 1.35 + 6;
   const hull = convexHull(places);
   const outline = paddedHull(hull, margin);
   const box = boundsOf(outline);

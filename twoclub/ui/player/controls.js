@@ -12,7 +12,7 @@ const SPEEDS = [0.5, 1, 2, 4, 16, 64];
 function jumpTargets({ rule_names: ruleNames }) {
   const ofKind = (kind) => (step) => step.kind === kind;
   return [
-    ["branch", "Branch", ofKind("branch")],
+    ["branch", "Branching", ofKind("branch")],
     ["fail", "Dead end", ofKind("fail")],
     ["budget", "New budget", ofKind("budget")],
     ...Object.entries(ruleNames).map(([rule, name]) => [
@@ -65,7 +65,8 @@ export class Controls {
     };
     this.pathOnly = element("button", pathOnly, "Solution path");
     const jumps = element("div", { class: "joined" }, this.earlier, this.target, this.later);
-    return element("div", { class: "cluster" }, jumps, this.skip, this.pathOnly);
+    const caption = element("span", { class: "caption" }, "Jump");
+    return element("div", { class: "cluster" }, caption, jumps, this.skip, this.pathOnly);
   }
 
   /** Call when the recording or the steps on offer have changed. */
@@ -77,7 +78,7 @@ export class Controls {
       const found = order.filter((at) => test(recording.steps[at]));
       this.matches.set(value, found);
       const attributes = { value, selected: value === chosen, disabled: !found.length };
-      return element("option", attributes, `${name} (${found.length.toLocaleString("en")})`);
+      return element("option", attributes, name);
     });
     this.target.replaceChildren(...options);
     this.target.value ||= "branch";

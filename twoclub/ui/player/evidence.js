@@ -55,7 +55,7 @@ function markEnds(marks, { recording, state, palette }, [s, , , v]) {
 function markPath(marks, context) {
   const { step, recording, evidence } = context;
   marks.letteredPath(evidence.path);
-  marks.facts.push(["p4", `s – t – u – v is ${recording.pathName(evidence.path)}`]);
+  marks.facts.push(["p4", `s, t, u, v = ${recording.listed(evidence.path)}`]);
   if (step.kind === "branch" || step.reason === "budget") markEnds(marks, context, evidence.path);
 }
 

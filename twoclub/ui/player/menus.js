@@ -90,7 +90,7 @@ export function exportMenu(choices) {
 }
 
 const GLOSSARY = [
-  ["p4", "Restricted P4: a path s – t – u – v whose ends are 3 apart. One of the four must go."],
+  ["p4", "Restricted P4: a path s–t–u–v whose ends are 3 apart. One of the four must go."],
   ["deleted", "Deleted: part of the solution. Its weight is paid from the budget."],
   ["permanent", "Permanent: may not be deleted in this branch. Point at it to see why."],
   ["aside", "Set aside: kept at no cost, and needs no more attention."],

@@ -121,9 +121,11 @@ function weakestPair(graph, centre, clubs) {
     graph.neighbours(a).some(
       (t) => !graph.adjacent(t, b) && graph.common(t, b).some((u) => !graph.adjacent(a, u)),
     );
-  const robustness = ([a, b]) =>
-    graph.common(a, b).reduce((sum, vertex) => sum + graph.state.weights[vertex], 0);
-  const [pair] = pairsOf(outside).filter(joined).sort((a, b) => robustness(a) - robustness(b));
+  const price = (vertex) => (graph.isPermanent(vertex) ? Infinity : graph.state.weights[vertex]);
+  const robustness = ([a, b]) => graph.common(a, b).reduce((sum, c) => sum + price(c), 0);
+  const [pair] = pairsOf(outside)
+    .filter(joined)
+    .sort((a, b) => robustness(a) - robustness(b) || 0);
   return pair && { pair, robustness: robustness(pair) };
 }
 

@@ -7,6 +7,8 @@ import { counted } from "./recording.js";
 import { historyOf, roleOf } from "./scene.js";
 
 const CHIPS_SHOWN = 60;
+const BOUND_HELP =
+  "Overall: no solution for the whole graph costs less. Here: what this branch still needs.";
 
 /** A panel whose heading folds it away, which gives its room to the others. */
 export function foldingPanel(name, title, ...content) {
@@ -35,7 +37,7 @@ export class StateStrip {
       "dl",
       { class: "state" },
       cell("budget", "Budget left", "How much weight this search may still delete"),
-      cell("bound", "Lower bound", "Proven so far: no solution for the whole graph costs less"),
+      cell("bound", "Lower bound", BOUND_HELP),
       cell("deleted", "Deleted"),
       cell("permanent", "Permanent"),
     );
@@ -43,9 +45,13 @@ export class StateStrip {
 
   show(recording, step, state, cost) {
     const { budget, bound, deleted, permanent } = this.cells;
-    budget.value.textContent = step.budget === null ? "–" : `${step.budget}`.replace("-", "−");
-    bound.value.textContent = step.proven;
-    deleted.term.textContent = `Deleted · cost ${cost}`;
+    const left = `${step.budget}`.replace("-", "−");
+    budget.value.replaceChildren(step.budget === null ? element("small", {}, "not set") : left);
+    bound.value.replaceChildren(`${step.proven}`, element("small", {}, "overall"));
+    if (step.bound !== undefined && step.kind !== "bound") {
+      bound.value.append(`${step.bound}`, element("small", {}, "here"));
+    }
+    deleted.term.textContent = cost ? `Deleted, cost ${cost}` : "Deleted";
     const having = (role) => [...state.fates.keys()].filter((at) => roleOf(state, at) === role);
     const newestFirst = (vertices, steps) => vertices.sort((a, b) => steps.get(b) - steps.get(a));
     const chip = (vertex) => {
@@ -63,7 +69,7 @@ export class StateStrip {
       value.replaceChildren(...chips, rest > 0 ? `and ${rest} more` : chips.length ? "" : "none");
     };
     const fixed = having("permanent");
-    permanent.term.textContent = fixed.length ? `Permanent · ${fixed.length}` : "Permanent";
+    permanent.term.textContent = fixed.length ? `Permanent (${fixed.length})` : "Permanent";
     fill(deleted, newestFirst(having("deleted"), state.leftAt));
     fill(permanent, newestFirst(fixed, state.permanent));
   }

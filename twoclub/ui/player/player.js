@@ -7,7 +7,7 @@ import { evidenceAt } from "./evidence.js";
 import { Pseudocode, StateStrip, explanation, truncationNote } from "./panels.js";
 import { Predictor } from "./predict.js";
 import { Recording } from "./recording.js";
-import { stepScene } from "./scene.js";
+import { ROLE_LEGEND, stepScene } from "./scene.js";
 import { TopBar } from "./topbar.js";
 import { SearchTree } from "./tree.js";
 
@@ -230,8 +230,7 @@ export class Player {
   /** The current step as shapes, with the key to its evidence in the legend. */
   figure(forPrint) {
     const theme = forPrint ? THEMES.light : this.canvas.theme;
-    const standing = this.canvas.scene.legend.filter(([key]) => key !== "p4");
-    return this.canvas.figure(theme, [...standing, ...this.marks.facts]);
+    return this.canvas.figure(theme, [...ROLE_LEGEND, ...this.marks.facts]);
   }
 
   setTheme(theme) {

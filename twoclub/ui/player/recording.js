@@ -107,7 +107,7 @@ export class Recording {
   }
 
   pathName(vertices) {
-    return vertices.map((vertex) => this.names[vertex]).join(" – ");
+    return vertices.map((vertex) => this.names[vertex]).join("–");
   }
 }
 

@@ -1,7 +1,6 @@
 // A state and its marks as a scene for the canvas.
 
-const STEP_LEGEND = [
-  ["p4", "in focus"],
+export const ROLE_LEGEND = [
   ["permanent", "permanent"],
   ["deleted", "deleted"],
   ["aside", "set aside"],
@@ -50,5 +49,7 @@ export function stepScene(base, recording, state, marks) {
   });
   const { paths, groups, links } = marks;
   const edges = base.edges.concat(marks.edges);
-  return { id: base.id, vertices, edges, paths, groups, links, selection: [], legend: STEP_LEGEND };
+  const lettered = vertices.some((vertex) => vertex.badge);
+  const legend = [...ROLE_LEGEND, ["p4", lettered ? "in the P4" : "in focus"]];
+  return { id: base.id, vertices, edges, paths, groups, links, selection: [], legend };
 }

@@ -39,16 +39,20 @@ export class Scrubber {
     marks.height = marks.clientHeight * devicePixelRatio;
     const context = marks.getContext("2d");
     const inset = 4 * devicePixelRatio;
-    const pitch = (marks.width - 2 * inset) / Math.max(1, order.length - 1);
+    // Where steps outnumber the marks that fit, a mark shows the first of its steps, or a new budget.
+    const count = Math.min(order.length, Math.floor(marks.clientWidth / 3));
+    const pitch = (marks.width - 2 * inset) / Math.max(1, count - 1);
     const width = Math.round(clamp(pitch * 0.6, 1, 6 * devicePixelRatio));
-    const columns = new Map(Object.values(STEP_FAMILIES).map((family) => [family, new Set()]));
+    const families = [];
     order.forEach((at, place) => {
-      columns.get(familyOf(this.recording.steps[at])).add(Math.round(inset + place * pitch - width / 2));
+      const mark = Math.round((place / Math.max(1, order.length - 1)) * (count - 1));
+      const family = familyOf(this.recording.steps[at]);
+      if (!families[mark] || family === STEP_FAMILIES.budget) families[mark] = family;
     });
-    // Tall marks go first, so that every family still shows where many steps share a pixel.
-    for (const [{ colour, height }, places] of [...columns].reverse()) {
+    families.forEach(({ colour, height }, mark) => {
+      const x = Math.round(inset + mark * pitch - width / 2);
       context.fillStyle = theme[colour];
-      for (const x of places) context.fillRect(x, marks.height * (1 - height), width, marks.height);
-    }
+      context.fillRect(x, marks.height * (1 - height), width, marks.height);
+    });
   }
 }

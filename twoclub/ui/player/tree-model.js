@@ -3,20 +3,20 @@ import { P4_LETTERS } from "./evidence.js";
 
 const SIBLINGS_SHOWN = 5;
 const REASON_NOTES = {
-  permanent: "skip: permanent",
-  heavy: "skip: too heavy",
-  budget: "out of budget",
-  bound1: "cut by bound 1",
-  bound2: "cut by bound 2",
-  rule2: "fails by Rule 2",
-  rule4: "fails by Rule 4",
+  permanent: "permanent",
+  heavy: "too heavy",
+  budget: "no budget",
+  bound1: "lower bound",
+  bound2: "lower bound",
+  rule2: "Rule 2",
+  rule4: "Rule 4",
   exhausted: "all four fail",
-  components: "parts too costly",
+  components: "too costly",
 };
 
 function nodeLabel(recording, index) {
   const node = recording.nodes[index];
-  if (node.kind === "root") return "whole graph";
+  if (node.kind === "root") return "start";
   if (node.kind === "budget") return `budget ${node.budget}`;
   if (node.kind === "branch") return recording.names[node.vertex];
   const isPart = (other) => recording.nodes[other].kind === "component";

@@ -13,19 +13,20 @@ function connector(parent, child) {
   return svgElement("path", { d, class: state });
 }
 
-/** "4⁶ = 4,096" for the cost that was found, or else the budget that was reached. */
+/** "4^k = 4,096 at k = 6", for the cost that was found or else the budget that was reached. */
 function worstCase({ trace, steps }) {
   const k = trace.switches.budget ?? trace.solution?.cost ?? steps.at(-1).proven;
-  const power = ["4", element("sup", {}, "k"), " = 4", element("sup", {}, `${k}`)];
-  if (k <= 14) return [...power, ` = ${(4 ** k).toLocaleString("en")}`];
-  return [...power, " ≈ 10", element("sup", {}, `${Math.round(k * Math.log10(4))}`)];
+  const exponent = element("sup", {}, `${Math.round(k * Math.log10(4))}`);
+  const value = k <= 12 ? [` = ${(4 ** k).toLocaleString("en")}`] : [" ≈ 10", exponent];
+  return ["4", element("sup", {}, "k"), ...value, ` at k = ${k}`];
 }
 
 export class SearchTree {
   constructor(goTo) {
     this.goTo = goTo;
     this.sheet = element("div", { class: "sheet" });
-    this.body = element("div", { class: "body" }, this.sheet);
+    this.hint = element("p", { class: "hint" });
+    this.body = element("div", { class: "body" }, this.sheet, this.hint);
     Object.assign(this, foldingPanel("tree", "Search tree", this.body));
     this.progress = element("span");
     const title = "Branches entered so far and in all, beside the leaves of a full tree of depth k";
@@ -37,6 +38,9 @@ export class SearchTree {
     this.recording = recording;
     this.choices = { toggled: new Set(), widened: new Set() };
     this.starts = recording.nodes.filter(isEnteredBranch).map((node) => node.first);
+    const depths = [];
+    for (const { parent } of recording.nodes) depths.push(1 + (depths[parent] ?? 0));
+    this.root.style.setProperty("--depth", depths.reduce((a, b) => Math.max(a, b), 3));
     const total = counted(this.starts.length, "branch", "branches");
     const more = recording.trace.truncated ? " recorded" : "";
     const was = before === undefined ? "" : ` (was ${before.toLocaleString("en")})`;
@@ -49,6 +53,10 @@ export class SearchTree {
     const entered = this.starts.findLastIndex((first) => first <= at) + 1;
     this.progress.textContent = entered.toLocaleString("en");
     const { items, columns, rows } = layOutTree(visibleTree(this.recording, at, this.choices));
+    this.hint.hidden = items.length > 2;
+    this.hint.textContent = this.starts.length
+      ? "Every guess will add a branch here."
+      : "This run needs no guesses, so the tree stays bare.";
     const lines = items.flatMap((item) => item.children.map((child) => connector(item, child)));
     // Sibling lines overlap, and the ones that matter must lie on top.
     const matters = (line) => ["trail", "solved"].includes(line.getAttribute("class"));
