@@ -22,6 +22,7 @@ __all__ = [
     "VertexTable",
     "read_bytes",
     "read_graph",
+    "read_limited",
     "read_path",
     "write_atomically",
 ]

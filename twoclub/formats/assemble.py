@@ -15,6 +15,7 @@ from twoclub.formats.model import NO_SCORE
 from twoclub.formats.naming import as_number, vertex_names
 from twoclub.formats.pairs import Indices, Pairs
 from twoclub.formats.text import counted, shown
+from twoclub.formats.values import CREATOR
 
 
 def assemble(draft: Draft, listed_vertices: int) -> Pairs:
@@ -28,6 +29,7 @@ def assemble(draft: Draft, listed_vertices: int) -> Pairs:
         draft.all_pairs
         or 0 < math.comb(listed_vertices, 2) == np.count_nonzero(~np.isnan(scores[best]))
     )
+    complete = complete and draft.creator != CREATOR
     _note_removals(draft, sources == targets, len(first), scores, complete)
     if scores is not None and not np.array_equal(first, best):
         draft.note("Where a pair is listed with different scores, the highest counts.")

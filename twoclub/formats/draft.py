@@ -38,6 +38,7 @@ class Draft:
         self.directed = False
         self.all_pairs = False
         self.both_ways = False
+        self.creator = ""
         self.notes: list[str] = []
         self.ambiguities: list[Ambiguity] = []
         self._undeclared: dict[str, int] = {}

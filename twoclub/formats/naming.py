@@ -32,6 +32,8 @@ def vertex_names(draft: Draft) -> list[str]:
     for attributes in draft.vertex_attributes.values():
         _tidy_position(attributes)
     keys = list(draft.index)
+    if "\n" in "".join(keys):  # a cell may hold several lines
+        draft.labels = {at: as_name(key) for at, key in enumerate(keys)} | draft.labels
     if not draft.labels:
         return keys
     names = [draft.labels.get(vertex) or key for vertex, key in enumerate(keys)]

@@ -9,6 +9,9 @@ from typing import Any
 
 Scalar = str | int | float | bool
 
+# Marks our own exports, whose edges are final whatever their scores.
+CREATOR = "twoclub"
+
 
 def scalar(value: object) -> Scalar:
     """The value as it is if it is a plain number, a truth value or text; else as text."""

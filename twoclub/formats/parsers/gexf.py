@@ -66,6 +66,8 @@ class _Walker(XmlWalker):
         elif tag == "edge":
             _, (one, other), found = self.items.pop()
             self.draft.edge(one, other, math.nan, found)
+        elif tag == "creator":
+            self.draft.creator = text
         elif tag == "default" and text and len(self.defaults[self.domain]) < _MAX_DEFAULTS:
             name, kind = self.column
             self.defaults[self.domain][name] = converted(text, kind)

@@ -112,6 +112,7 @@ class _Walker(XmlWalker):
         elif "graph" not in self.path:
             self.graphs += 1
         if self.graphs == 1:
+            self.draft.creator = attributes.get("id", "")
             self.draft.directed |= attributes.get("edgedefault") == "directed"
 
     def _add_node(self, item: _Item) -> None:

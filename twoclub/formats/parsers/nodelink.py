@@ -32,6 +32,7 @@ def parse(document: Any, text: str, draft: Draft) -> str:
     draft.directed = document.get("directed") is True or (
         isinstance(options, dict) and options.get("type") == "directed"
     )
+    draft.creator = as_name(document.get("generated_by"))
     _fill(nodes, edges, text, draft)
     return "cyjs" if "elements" in document else "json"
 
@@ -158,7 +159,8 @@ def _declare(
                 else f"node {at + 1} has no id"
             )
             raise fault(line_of(text, id_key or "", at), cause)
-        draft.describe(draft.vertex(key), _kept(node, (id_key,)))
+        copies = [name for name in ("name", "value") if node.get(name) == node.get("label") == key]
+        draft.describe(draft.vertex(key), _kept(node, (id_key, *copies)))
     if mentioned <= draft.index.keys():
         return draft.index
     by_name = {_key(node.get("name")): at for at, node in enumerate(nodes)}

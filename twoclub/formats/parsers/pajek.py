@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from itertools import pairwise
 
 from twoclub.core.errors import InputError
 from twoclub.formats.draft import Attributes, Draft
@@ -99,11 +100,8 @@ class _Network:
         if quoted := _QUOTED_VERTEX.match(content[:2000]):
             key, label, rest = quoted[1], quoted[2].replace('\\"', '"'), words(quoted[3])
         else:
-            key, label, *rest = (
-                [*content.split(), ""]
-                if " " not in content.strip() and "\t" not in content
-                else content.split()
-            )
+            key, *rest = content.split()
+            label = rest.pop(0) if rest else ""
         if self.described == 0 and key == "0" and self.size:
             self.draft.number_vertices(self.size, line, first=0)
             self.draft.note("The vertices are numbered from 0.")
@@ -115,7 +113,7 @@ class _Network:
         position = [number(word) for word in rest[:2]]
         if len(position) == 2 and None not in position:
             attributes.update(x=position[0], y=position[1])
-        for option, value in zip(rest, rest[1:], strict=False):
+        for option, value in pairwise(rest):
             if option in _OPTIONS:
                 attributes[_OPTIONS[option]] = value
         if self.first_mode:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Callable, Iterator
+from functools import partial
 
 from twoclub.formats import limits
 from twoclub.formats.draft import Attributes, Draft
@@ -126,13 +127,17 @@ def _score_reader(table: Table, layout: Layout, draft: Draft) -> Callable[[str, 
     values = [value for value in values if number(value) is not None]
     for mark, other in (",", "."), (".", ","):
         marked = [value for value in values if mark in value]
-        if marked and all(map(_THOUSANDS[mark].fullmatch, marked)):
-            if any(other in value for value in values) or table.separator == mark:
-                draft.note(f"In scores such as {marked[0]}, the {mark!r} marks thousands.")
-                return lambda word, line: score_in(word.replace(mark, ""), line)
+        has_decimals = any(other in value for value in values) or table.separator == mark
+        if marked and has_decimals and all(map(_THOUSANDS[mark].fullmatch, marked)):
+            draft.note(f"In scores such as {marked[0]}, the {mark!r} marks thousands.")
+            return partial(_score_without, mark)
     if comma := next((value for value in values if "," in value), None):
         draft.note(f"Scores such as {comma} were read with a decimal comma.")
     return score_in
+
+
+def _score_without(mark: str, word: str, line: int) -> float:
+    return score_in(word.replace(mark, ""), line)
 
 
 def _note_layout(table: Table, layout: Layout, draft: Draft) -> None:

@@ -198,8 +198,10 @@ def _named_on_one_side_at_most(rows: list[Row], whole: bool) -> Shape | None:
     numbering = numbering and len(top) > 2 and (len(rows) == len(top) + 1 or not whole)
     header = not named_rows and (
         numbering
-        or (all(number(cell) is None for cell in top[1:])
-        and any(_value(cell) is None for cell in top))
+        or (
+            all(number(cell) is None for cell in top[1:])
+            and any(_value(cell) is None for cell in top)
+        )
     )
     body = rows[header:]
     if header and end_columns(top):

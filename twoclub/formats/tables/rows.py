@@ -102,11 +102,10 @@ def find_separator(text: str) -> str:
         best = max(shares, key=lambda mark: sum(mark in line for line in sample))
     if sample and sum(best in line for line in sample) >= len(sample) / 2:
         return best
-    for link in "<->", "->", "--", " - ", "-":
-        single = link == " - " or all(len(line.split()) == 1 for line in voters) or link != "-"
-        if voters and single and all(line.count(link) == 1 for line in voters):
-            if all(len(line.partition(link)[2].split()) == 1 for line in voters):
-                return link
+    for link in "<->", "->", "--", "-":  # as people type edges
+        typed = re.compile(rf"[^\s<-]++ *{link} *[^\s>-]++")
+        if voters and all(map(typed.fullmatch, voters)) and not any(map(_is_numbers, voters)):
+            return link
     return SPACES
 
 

@@ -1,0 +1,65 @@
+"""Private: a result as a file for spreadsheets, Gephi, Cytoscape or twoclub itself."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+import networkx as nx
+
+from twoclub.core.errors import InputError
+from twoclub.core.solution import Solution
+from twoclub.formats.files import write_atomically
+from twoclub.formats.writers import jsons, sheets, xmls
+from twoclub.formats.writers.result import Positions, Result
+
+
+class Export(NamedTuple):
+    """A format that results can be written in."""
+
+    title: str
+    mime: str
+    write: Callable[[Result], bytes]
+
+
+_WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+EXPORTS = {
+    "csv": Export("CSV", "text/csv", sheets.csv_bytes),
+    "xlsx": Export("Excel", _WORKBOOK, sheets.xlsx_bytes),
+    "json": Export("JSON", "application/json", jsons.node_link),
+    "graphml": Export("GraphML", "application/xml", xmls.graphml),
+    "gexf": Export("GEXF (Gephi)", "application/xml", xmls.gexf),
+    "cyjs": Export("Cytoscape JSON", "application/json", jsons.cytoscape),
+    "twoclub": Export("Project", "application/octet-stream", jsons.project),
+}
+
+
+def result_bytes(
+    extension: str, graph: nx.Graph, solution: Solution, positions: Positions | None = None
+) -> bytes:
+    """The file's content. ``positions`` replace those that the graph has stored."""
+    return EXPORTS[extension].write(Result(graph, solution, positions or {}))
+
+
+def check_result_path(path: str | os.PathLike[str]) -> str:
+    """The path's extension, or an error if no result could be written there."""
+    file = Path(path)
+    extension = file.suffix.lower().lstrip(".")
+    if extension not in EXPORTS:
+        choices = ", ".join(f".{key}" for key in EXPORTS)
+        raise InputError(f"Cannot tell a format from {file.name!r}; end the name in {choices}.")
+    if not file.parent.is_dir():
+        raise InputError(f"Cannot write {str(file)!r}: its folder does not exist.")
+    return extension
+
+
+def write_result(
+    path: str | os.PathLike[str],
+    graph: nx.Graph,
+    solution: Solution,
+    positions: Positions | None = None,
+) -> None:
+    """Write the result atomically, in the format that the extension names."""
+    write_atomically(path, result_bytes(check_result_path(path), graph, solution, positions))

@@ -1,0 +1,84 @@
+"""A graph and its solution, as the attributes that every export writes."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Hashable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import networkx as nx
+
+from twoclub.core.solution import Solution
+from twoclub.formats.values import Scalar, scalar
+
+Positions = Mapping[str, tuple[float, float]]
+Record = dict[str, Any]
+
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+@dataclass(frozen=True)
+class Result:
+    """Clusters are numbered from 1, largest first; a deleted vertex has cluster 0."""
+
+    graph: nx.Graph
+    solution: Solution
+    positions: Positions
+
+    def summary(self) -> dict[str, Scalar]:
+        """What was asked and how good the answer is."""
+        fields = ("problem", "status", "cost", "lower_bound")
+        values = {name: getattr(self.solution, name) for name in fields}
+        return {name: value for name, value in values.items() if value is not None}
+
+    def vertices(self, reserved: Collection[str]) -> dict[str, Record]:
+        """Each vertex's result and own attributes; ``reserved`` names belong to the format."""
+        solution = self.solution
+        home = {name: at for at, cluster in enumerate(solution.clusters, 1) for name in cluster}
+        ours = ["cluster", "deleted", *(["permanent"] if solution.permanent else [])]
+        names = _free_names((data for _, data in self.graph.nodes(data=True)), [*ours, *reserved])
+        records = {}
+        for vertex, data in self.graph.nodes(data=True):
+            record: Record = {}
+            if solution.cost is not None:
+                record.update(cluster=home.get(vertex, 0), deleted=vertex in solution.deleted)
+            if solution.permanent:
+                record["permanent"] = vertex in solution.permanent
+            record.update((names[key], value) for key, value in data.items() if value is not None)
+            if vertex in self.positions:
+                record["x"], record["y"] = map(float, self.positions[vertex])
+            records[str(vertex)] = record
+        return records
+
+    def edges(self, reserved: Collection[str]) -> list[tuple[str, str, Record]]:
+        """Every edge, also those of deleted vertices, with its own attributes."""
+        edges = self.graph.edges(data=True)
+        names = _free_names((data for _, _, data in edges), reserved)
+        return [
+            (str(one), str(other), {names[key]: data[key] for key in data if data[key] is not None})
+            for one, other, data in edges
+        ]
+
+
+def printable(value: object) -> str:
+    """The value as text, with U+FFFD for the control characters that XML cannot hold."""
+    plain = scalar(value)
+    return _NOT_XML.sub("\ufffd", str(plain).lower() if isinstance(plain, bool) else str(plain))
+
+
+def _free_names(
+    records: Iterable[Mapping[Hashable, object]], reserved: Collection[str]
+) -> dict[Hashable, str]:
+    """A name for each attribute: its own, or "cluster_in_file" where that is taken."""
+    keys = {key: None for record in records for key in record}
+    taken = {str(key) for key in keys}
+    names = {}
+    for key in keys:
+        name = str(key)
+        if name.lower() in reserved:
+            while name in taken:
+                name += "_in_file"
+            taken.add(name)
+        names[key] = name
+    return names

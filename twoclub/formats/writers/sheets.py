@@ -1,0 +1,76 @@
+"""Cluster membership for spreadsheets, in which no name may turn into a formula."""
+
+from __future__ import annotations
+
+import csv
+import io
+import math
+from typing import Any
+
+from twoclub.formats.values import Scalar, scalar
+from twoclub.formats.writers.result import Result, printable
+
+_FORMULA_STARTS = ("=", "+", "-", "@")
+
+
+def defused(text: str) -> str:
+    """The text for a CSV cell: with an apostrophe first if a spreadsheet would compute it."""
+    risky = text.lstrip().startswith(_FORMULA_STARTS) or text.startswith(("\t", "\r"))
+    return f"'{text}" if risky else text
+
+
+def csv_bytes(result: Result) -> bytes:
+    """One row per vertex."""
+    stream = io.StringIO()
+    rows = [
+        [defused(cell) if isinstance(cell, str) else printable(cell) for cell in row]
+        for row in _membership(result)
+    ]
+    # Where Excel splits at semicolons, only quotes keep "a;=b" in one cell.
+    needs_quotes = any(";" in cell or "\t" in cell for row in rows for cell in row)
+    csv.writer(stream, quoting=csv.QUOTE_ALL if needs_quotes else csv.QUOTE_MINIMAL).writerows(rows)
+    text = stream.getvalue()
+    return text.encode("utf-8" if text.isascii() else "utf-8-sig")  # Excel needs the mark
+
+
+def xlsx_bytes(result: Result) -> bytes:
+    """A sheet with one row per vertex, and a sheet with the status."""
+    from openpyxl import Workbook  # slow to load
+    from openpyxl.cell import WriteOnlyCell
+
+    book = Workbook(write_only=True)
+
+    def cell(sheet: Any, value: Scalar) -> Any:
+        if isinstance(value, int) or (isinstance(value, float) and math.isfinite(value)):
+            return value
+        text = WriteOnlyCell(sheet, printable(value))
+        text.data_type = "s"
+        if str(value).startswith(_FORMULA_STARTS):
+            text.quotePrefix = True  # so that it stays text when the cell is edited
+        return None if value == "" else text
+
+    summary: list[list[Scalar]] = [[name, value] for name, value in result.summary().items()]
+    for title, rows in ("Vertices", _membership(result)), ("Summary", summary):
+        sheet = book.create_sheet(title)
+        sheet.column_dimensions["A"].width = 24
+        sheet.freeze_panes = "A2" if rows is not summary else None
+        for row in rows:
+            sheet.append([cell(sheet, value) for value in row])
+    stream = io.BytesIO()
+    book.save(stream)
+    return stream.getvalue()
+
+
+def _membership(result: Result) -> list[list[Scalar]]:
+    """The header and the rows. A deleted vertex has no cluster."""
+    records = result.vertices(reserved=["vertex"])
+    columns = dict.fromkeys(["cluster", "deleted"])
+    for record in records.values():
+        columns.update(dict.fromkeys(record))
+        if record.get("deleted"):
+            del record["cluster"]
+    rows = (
+        [name, *(scalar(record.get(column, "")) for column in columns)]
+        for name, record in records.items()
+    )
+    return [["vertex", *columns], *rows]
