@@ -4,7 +4,9 @@ import streamlit as st
 
 from twoclub.ui import shell
 
-load = st.Page("pages/load.py", title="Load", icon=":material/folder_open:", default=True)
+load = st.Page(
+    "pages/load.py", title="Load", icon=":material/folder_open:", url_path="home", default=True
+)
 pages = [
     load,
     st.Page("pages/walkthrough.py", title="Walkthrough", icon=":material/play_circle:"),

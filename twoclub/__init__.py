@@ -1,1 +1,11 @@
-"""Cluster a graph into 2-clubs by deleting as few vertices as possible."""
+"""Cluster a graph into 2-clubs by deleting as few vertices as possible.
+
+These four functions are the whole public interface. Every submodule is private.
+"""
+
+from twoclub._api import solve
+from twoclub._trace import trace
+from twoclub.core.verifier import verify
+from twoclub.formats import read_graph
+
+__all__ = ["read_graph", "solve", "trace", "verify"]

@@ -12,6 +12,7 @@ from pathlib import Path
 
 from twoclub._paths import APP_ROOT
 from twoclub.core.errors import InputError
+from twoclub.solvers import jit
 
 START_FILE_VARIABLE = "_TWOCLUB_START_FILE"
 _FIRST_PORT = 8501
@@ -42,6 +43,7 @@ def serve(file: Path | None, host: str, port: int | None, open_browser: bool) ->
     # Otherwise the first visitor to a page's own address would get that page without app.py.
     PagesManager.uses_pages_directory = False
     threading.Thread(target=_announce, args=(host, port, open_browser), daemon=True).start()
+    threading.Thread(target=jit.warm_up, daemon=True).start()
     options = {**_OPTIONS, "server.address": host, "server.port": port}
     flags = [f"--{name}={value}" for name, value in options.items()]
     cli.main(["run", str(APP_ROOT / "app.py"), *flags], "streamlit", standalone_mode=False)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections.abc import Mapping, Sequence
 
@@ -12,20 +13,14 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import shortest_path
 from scipy.spatial import KDTree
 
+from twoclub.ui.canvas import MAX_VERTICES
 from twoclub.ui.workspace import Positions
 
 Points = NDArray[np.float64]
 
 EDGE_LENGTH = 100.0
-MAX_DRAWN_VERTICES = 2_000
-MAX_DRAWN_EDGES = 20_000
 _CLEARANCE = 55.0  # between the centres of two vertices
 _ASPECT = 1.5
-
-
-def is_drawable(graph: nx.Graph) -> bool:
-    """Whether the graph is small enough to be drawn at once."""
-    return len(graph) <= MAX_DRAWN_VERTICES and graph.number_of_edges() <= MAX_DRAWN_EDGES
 
 
 def positions(graph: nx.Graph, known: Mapping[str, tuple[float, float]] | None = None) -> Positions:
@@ -40,7 +35,8 @@ def positions(graph: nx.Graph, known: Mapping[str, tuple[float, float]] | None =
         for part in nx.connected_components(graph.subgraph(rest) if placed else graph)
     ]
     parts.sort(key=lambda part: (-len(part), order[part[0]]))
-    points = np.vstack(_packed([connected(graph, part) for part in parts]))
+    drawings = [connected(graph, part) for part in parts]
+    points = np.vstack(packed(drawings, [np.zeros(len(part)) for part in parts]))
     if placed:
         points[:, 0] += max(x for x, _ in placed.values()) + EDGE_LENGTH
         points[:, 1] += min(y for _, y in placed.values())
@@ -57,7 +53,7 @@ def connected(graph: nx.Graph, names: Sequence[str]) -> Points:
     """Lay out a connected set of vertices around the origin, wider than high."""
     if len(names) <= 2:
         return (np.arange(len(names))[:, None] - (len(names) - 1) / 2) * [[EDGE_LENGTH, 0.0]]
-    if len(names) > MAX_DRAWN_VERTICES:
+    if len(names) > MAX_VERTICES:
         return sunflower(len(names), _CLEARANCE)  # only ever exported, never drawn whole
     matrix = nx.to_scipy_sparse_array(graph, list(names), weight=None, dtype=float).tocsr()
     points = by_distance(shortest_path(_edge_lengths(matrix), directed=False))
@@ -114,7 +110,7 @@ def separated(points: Points, radii: Points, rounds: int = 60) -> Points:
     """Push overlapping discs apart."""
     points = points + np.random.default_rng(0).normal(scale=0.01, size=points.shape)
     for _ in range(rounds):
-        one, other = KDTree(points).query_pairs(2 * radii.max(), output_type="ndarray").T
+        one, other = _close_pairs(points, radii)
         apart = points[one] - points[other]
         length = np.linalg.norm(apart, axis=1)
         overlap = np.maximum(radii[one] + radii[other] - length, 0)
@@ -127,15 +123,34 @@ def separated(points: Points, radii: Points, rounds: int = 60) -> Points:
     return points
 
 
-def _packed(parts: Sequence[Points]) -> list[Points]:
-    """Shift the parts into rows, so that none overlaps another."""
-    boxes = [np.ptp(part, axis=0) + EDGE_LENGTH for part in parts]
-    width = max(math.sqrt(_ASPECT * sum(w * h for w, h in boxes)), *(w for w, _ in boxes))
-    left = top = row_height = 0.0
-    shifted = []
-    for part, (part_width, part_height) in zip(parts, boxes, strict=True):
-        if left and left + part_width > width * 1.1:
-            left, top, row_height = 0.0, top + row_height, 0.0
-        shifted.append(part - part.min(axis=0) + [left, top])
-        left, row_height = left + part_width, max(row_height, part_height)
-    return shifted
+def _close_pairs(points: Points, radii: Points) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    """The pairs of discs that may overlap. Each disc looks only for smaller ones."""
+    found = KDTree(points).query_ball_point(points, 2 * radii, return_sorted=False)
+    one = np.repeat(np.arange(len(points)), [len(near) for near in found])
+    other = np.fromiter(itertools.chain.from_iterable(found), np.intp, len(one))
+    once = (radii[one] > radii[other]) | ((radii[one] == radii[other]) & (one < other))
+    return one[once], other[once]
+
+
+def packed(parts: Sequence[Points], radii: Sequence[Points]) -> list[Points]:
+    """Shift drawings of discs into rows, so that none overlaps another."""
+    lows = [(part - size[:, None]).min(axis=0) for part, size in zip(parts, radii, strict=True)]
+    boxes = [
+        (part + size[:, None]).max(axis=0) - low + EDGE_LENGTH
+        for part, size, low in zip(parts, radii, lows, strict=True)
+    ]
+
+    def corners(width: float) -> Points:
+        left = top = row_height = 0.0
+        found = []
+        for part_width, part_height in boxes:
+            if left and left + part_width > width:
+                left, top, row_height = 0.0, top + row_height, 0.0
+            found.append((left, top))
+            left, row_height = left + part_width, max(row_height, part_height)
+        return np.array(found)
+
+    square = math.sqrt(sum(width * height for width, height in boxes))
+    tries = [corners(square * stretch) for stretch in (1.0, 1.2, 1.4, 1.6, 1.9)]
+    best = min(tries, key=lambda tried: float(((tried + boxes) / [_ASPECT, 1]).max()))
+    return [part - low + corner for part, low, corner in zip(parts, lows, best, strict=True)]

@@ -23,16 +23,22 @@ def current() -> Workspace:
         # Until app.py has run once, `streamlit run` serves files in pages/ without it.
         PagesManager.uses_pages_directory = False
         st.rerun()
-    if "workspace" not in st.session_state:
+    if not has_graph():
         open_sample(_samples.catalogue()[0].key)
-        background.pool().warm_up(background.tab_id())
     return cast("Workspace", st.session_state["workspace"])
+
+
+def has_graph() -> bool:
+    """False only at the start of a tab's first run."""
+    return "workspace" in st.session_state
 
 
 def open_workspace(workspace: Workspace) -> None:
     """Make this the tab's graph. Undo leads back to the one before."""
-    if "workspace" in st.session_state:
+    if has_graph():
         st.session_state["undo"] = [*_undo_steps(), _snapshot()][-_UNDO_STEPS:]
+    else:
+        background.pool().warm_up(background.tab_id())
     _show(workspace, None)
 
 
@@ -50,7 +56,7 @@ def follow_address() -> None:
     if key is None or key == st.session_state.get("followed"):
         return
     st.session_state["followed"] = key
-    if "workspace" not in st.session_state or current().sample != key:
+    if not has_graph() or current().sample != key:
         try:
             open_sample(key)
         except InputError as error:

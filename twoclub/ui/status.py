@@ -4,9 +4,12 @@ from __future__ import annotations
 
 import streamlit as st
 
+from twoclub.analysis.clustering import Clustering
 from twoclub.core.solution import Solution
+from twoclub.ui.text import counted
 
 SHORT_NAMES = {"2cvd": "2CVD", "cvd": "CVD"}
+CLUSTER_NAMES = {"2cvd": "2-clubs", "cvd": "Cliques (CVD)"}
 
 
 def show(solution: Solution | None) -> None:
@@ -33,6 +36,15 @@ def show(solution: Solution | None) -> None:
             f"after {_time(solution)}",
             width="content",
         )
+
+
+def summary(clustering: Clustering) -> str:
+    """The deletions and clusters in one line of Markdown."""
+    return (
+        f"**{len(clustering.deleted):,} deleted** of {len(clustering.graph):,} · "
+        f"**{counted(len(clustering.clusters), 'cluster')}** · "
+        f"largest {max(clustering.sizes, default=0):,}"
+    )
 
 
 def _time(solution: Solution) -> str:

@@ -1,6 +1,7 @@
 """Wording helpers, and the escaping that keeps users' text from being read as Markdown."""
 
 import re
+from collections.abc import Sequence
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit makes links, emoji and arrows out of text even after its escapes are resolved.
@@ -19,3 +20,9 @@ def escape(text: object) -> str:
 def counted(number: int, singular: str, plural: str | None = None) -> str:
     """The number with its noun, as in "1 vertex" and "1,200 vertices"."""
     return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
+
+
+def listed(names: Sequence[str], most: int = 8) -> str:
+    """The first few names, and how many more there are."""
+    rest = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + rest

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import json
+import uuid
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -20,7 +21,8 @@ class Workspace:
 
     Vertices are strings, shown as they are. ``weights`` lists only those other than 1.
     ``positions`` places some or all vertices, in canvas units. ``sample`` is the key of the
-    sample or puzzle, for as long as the graph is unedited.
+    sample or puzzle, for as long as the graph is unedited. ``lineage`` survives edits, so that
+    the picture keeps its zoom.
     """
 
     graph: nx.Graph
@@ -29,6 +31,7 @@ class Workspace:
     permanent: frozenset[str] = frozenset()
     positions: Positions = field(default_factory=dict)
     sample: str | None = None
+    lineage: str = field(default_factory=lambda: uuid.uuid4().hex)
 
     @classmethod
     def from_attributes(cls, graph: nx.Graph, title: str, sample: str | None = None) -> Workspace:

@@ -1,0 +1,80 @@
+"""Choose, read or draw a graph."""
+
+import networkx as nx
+import streamlit as st
+
+from twoclub.ui import canvas, downloads, editor, importer, sample_picker, scenes, session
+from twoclub.ui.text import counted, escape
+
+session.current()
+choose, preview = st.columns([3, 5], gap="medium")
+
+with choose:
+    st.markdown(
+        "A **2-club** is a group in which everyone is at most two steps apart: any two members "
+        "are linked, or share a neighbour in the group. twoclub deletes as few vertices as "
+        "possible so that every part left is a 2-club, and shows you how."
+    )
+    samples, upload, paste, edit, weights = st.tabs(
+        ["Samples", "Upload", "Paste", "Edit", "Weights"], key="load tab", on_change="rerun"
+    )
+    with samples:
+        sample_picker.panel()
+    with upload:
+        importer.upload_panel()
+    with paste:
+        importer.paste_panel()
+    if edit.open:
+        with edit:
+            editor.panel()
+    elif weights.open:
+        with weights:
+            editor.table()
+    else:
+        importer.reading_panel()
+
+with preview:
+    workspace = session.current()
+    graph = workspace.graph
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(f"#### {escape(workspace.title)}", width="stretch")
+        if st.button("Walk through it", type="primary", icon=":material/play_arrow:"):
+            st.switch_page("pages/walkthrough.py")
+        if st.button("See the clusters", icon=":material/bubble_chart:"):
+            st.switch_page("pages/clusters.py")
+    counts = [
+        counted(len(graph), "vertex", "vertices"),
+        counted(graph.number_of_edges(), "edge"),
+        counted(nx.number_connected_components(graph), "component"),
+    ]
+    if workspace.weights:
+        counts.append(f"{len(workspace.weights):,} weighted")
+    if workspace.permanent:
+        counts.append(f"{len(workspace.permanent):,} permanent")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(" · ".join(counts), width="stretch")
+        st.button(
+            "Undo",
+            icon=":material/undo:",
+            help="Go back to the graph before the last edit or load.",
+            disabled=not session.can_undo(),
+            on_click=session.undo,
+        )
+        downloads.project_download()
+    if canvas.drawable(graph):
+        selection = [name] if edit.open and (name := editor.selected()) else []
+        canvas.draw(
+            scenes.bare(workspace, session.positions(), selection),
+            key="preview",
+            height=510,
+            clicks=bool(edit.open),
+            on_event=editor.on_canvas if edit.open else scenes.remember_drag,
+        )
+    else:
+        st.info(
+            f"One picture holds {canvas.MAX_VERTICES:,} vertices and {canvas.MAX_EDGES:,} edges, "
+            "and this graph has more. The Clusters page shows an overview of its clusters, and "
+            "then one cluster at a time.",
+            icon=":material/info:",
+        )
+    sample_picker.lesson()

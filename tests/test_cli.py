@@ -1,0 +1,121 @@
+import json
+import os
+import signal
+import socket
+import subprocess
+import sys
+
+import networkx as nx
+import pytest
+
+from twoclub.cli import main
+
+
+@pytest.fixture
+def karate(tmp_path):
+    file = tmp_path / "karate.txt"
+    nx.write_edgelist(nx.karate_club_graph(), file, data=False)
+    return file
+
+
+@pytest.fixture
+def run(capsys):
+    def command(*words):
+        return main([str(word) for word in words]), *capsys.readouterr()
+
+    return command
+
+
+def test_info(run, karate):
+    code, out, _ = run("info", karate, "--json")
+    facts = json.loads(out)
+    assert (code, list(facts)) == (0, ["format", "vertices", "edges", "notes"])
+    assert (facts["vertices"], facts["edges"]) == (34, 78)
+    assert "edges: 78" in run("info", karate)[1]
+
+
+def test_columns_can_be_chosen(run, tmp_path):
+    file = tmp_path / "table.csv"
+    file.write_text("run,p,q,strength\n1,a,b,0.9\n1,b,c,0.2\n1,c,d,0.8\n")
+    options = ["--header", "--source", "p", "--target", 3, "--score", "strength"]
+    facts = json.loads(run("info", file, "--json", *options, "--threshold", 0.5)[1])
+    assert (facts["vertices"], facts["edges"]) == (4, 2)
+
+
+@pytest.mark.parametrize(("problem", "cost"), [("2cvd", 6), ("cvd", 11)])
+def test_solve(run, karate, problem, cost):
+    code, out, _ = run("solve", karate, "--problem", problem, "--json")
+    solution = json.loads(out)
+    assert (code, solution["status"], solution["cost"]) == (0, "optimal", cost)
+    listed = [name for group in [solution["deleted"], *solution["clusters"]] for name in group]
+    assert sorted(listed) == sorted(map(str, range(34)))
+    assert run("solve", karate, "--problem", problem)[1].startswith(f"optimal: cost {cost} ")
+
+
+def test_a_saved_project_is_solved_again(run, karate, tmp_path):
+    project = tmp_path / "saved.twoclub"
+    assert run("solve", karate, "-o", project)[0] == 0
+    assert json.loads(run("solve", project, "--json")[1])["cost"] == 6
+
+
+def test_trace(run, karate):
+    code, out, _ = run("trace", karate, "--json")
+    trace = json.loads(out)
+    assert (code, trace["version"], trace["solution"]["cost"]) == (0, 1, 6)
+    assert all(
+        {"kind", "rule", "vertices", "budget", "text"} <= set(step) for step in trace["steps"]
+    )
+    assert run("trace", karate)[1].startswith(f"1. {trace['steps'][0]['text']}\n")
+
+
+def test_lesson(run, karate, tmp_path):
+    assert run("lesson", karate, "-o", tmp_path / "lesson.html")[:2] == (0, "")
+    assert "karate.txt" in (tmp_path / "lesson.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        ("solve missing.txt", "missing.txt"),
+        ("missing.txt", "missing.txt"),
+        ("solve", "FILE"),
+        ("solve {} --engine magic", "magic"),
+        ("solve {} --time-limit -1", "time limit"),
+        ("solve {} --keep-top 200", "percentage"),
+        ("solve {} --threshold 1", "needs scores"),
+        ("solve {} -o result.doc", ".doc"),
+        ("solve {} --problem cvd --engine branch", "branch"),
+        ("lesson {} -o no/such/folder/out.html", "out.html"),
+        ("info {} --format nonsense", "nonsense"),
+        ("--port 99999", "port"),
+    ],
+)
+def test_bad_input_is_one_line_and_exit_2(run, karate, words, cause):
+    code, out, err = run(*(word.format(karate) for word in words.split()))
+    assert (code, out, err.count("\n")) == (2, "", 1)
+    assert cause in err
+
+
+def test_a_taken_port_is_named(run):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        port = taken.getsockname()[1]
+        code, _, err = run("--port", port, "--no-browser")
+    assert code == 2
+    assert f"port {port}" in err
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows cannot send Ctrl-C to one process")
+def test_ctrl_c_prints_the_best_so_far(tmp_path):
+    file = tmp_path / "hard.txt"
+    nx.write_edgelist(nx.gnm_random_graph(400, 2400, seed=1), file, data=False)
+    command = [sys.executable, "-m", "twoclub", "solve", file, "--json"]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    with subprocess.Popen(command, **pipes) as process:
+        try:
+            assert any("best cost" in line for line in process.stderr)
+            process.send_signal(signal.SIGINT)
+            solution = json.loads(process.communicate(timeout=60)[0])
+        finally:
+            process.kill()
+    assert (process.returncode, solution["status"]) == (0, "feasible")
+    assert 0 < solution["lower_bound"] < solution["cost"] == len(solution["deleted"])

@@ -1,0 +1,1 @@
+"""Private: what a clustering looks like from close up, and how clusterings differ."""

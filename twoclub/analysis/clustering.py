@@ -1,0 +1,100 @@
+"""A graph's clusters, with the facts that explain them."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Collection, Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import networkx as nx
+
+
+@dataclass(frozen=True)
+class Profile:
+    """One cluster in numbers.
+
+    ``hubs`` have the most neighbours inside it. ``conductance`` is measured in the whole input:
+    the edges that leave the cluster, over the edge ends on the smaller side; None if a side has
+    no edges.
+    """
+
+    size: int
+    density: float | None
+    diameter: int
+    hubs: list[str]
+    conductance: float | None
+
+
+class Clustering:
+    """``clusters`` are largest first, and list their best-connected members first.
+
+    Vertices in no cluster are ``deleted``.
+    """
+
+    def __init__(self, graph: nx.Graph, clusters: Iterable[Collection[Hashable]]) -> None:
+        self.graph = graph
+        ordered = sorted(clusters, key=len, reverse=True)
+        self.home = {str(name): at for at, cluster in enumerate(ordered) for name in cluster}
+        self.deleted: list[str] = [name for name in graph if name not in self.home]
+        self.inner_degree = {
+            name: sum(self.home.get(other) == self.home[name] for other in graph.adj[name])
+            for name in graph
+            if name in self.home
+        }
+        self.clusters: list[list[str]] = [[] for _ in ordered]
+        for name in sorted(self.inner_degree, key=lambda name: -self.inner_degree[name]):
+            self.clusters[self.home[name]].append(name)
+
+    @property
+    def sizes(self) -> list[int]:
+        """The size of each cluster."""
+        return [len(cluster) for cluster in self.clusters]
+
+    @cached_property
+    def profiles(self) -> list[Profile]:
+        """One for each cluster. The diameters hold for 2-clubs and cliques only."""
+        ends = 2 * self.graph.number_of_edges()
+        return [self._profile(cluster, ends) for cluster in self.clusters]
+
+    def _profile(self, cluster: Sequence[str], all_ends: int) -> Profile:
+        size = len(cluster)
+        inner_ends = sum(self.inner_degree[name] for name in cluster)
+        ends = sum(len(self.graph.adj[name]) for name in cluster)
+        smaller_side = min(ends, all_ends - ends)
+        most = self.inner_degree[cluster[0]]
+        return Profile(
+            size=size,
+            density=inner_ends / (size * (size - 1)) if size > 1 else None,
+            diameter=0 if size == 1 else 1 if inner_ends == size * (size - 1) else 2,
+            hubs=[name for name in cluster if self.inner_degree[name] == most],
+            conductance=(ends - inner_ends) / smaller_side if smaller_side else None,
+        )
+
+    def touched_by(self, name: str) -> Counter[int]:
+        """How many neighbours the vertex has in each cluster."""
+        return Counter(self.home[other] for other in self.graph.adj[name] if other in self.home)
+
+    def route(self, one: str, other: str) -> list[str]:
+        """A path of at most two steps between two members of a 2-club, inside it."""
+        if self.graph.has_edge(one, other):
+            return [one, other]
+        members, near = self.clusters[self.home[one]], self.graph.adj
+        return [one, next(via for via in members if via in near[one] and via in near[other]), other]
+
+    def conflict(self, name: str, diameter: int) -> list[str] | None:
+        """The shortest path, one step longer than ``diameter``, that returns with a deleted vertex.
+
+        For 2-clubs that is a restricted P4. None if the vertex could be put back.
+        """
+        # Any such path runs through the vertex, so it starts there or at a neighbour.
+        for start in [name, *(other for other in self.graph.adj[name] if other in self.home)]:
+            seen, paths = {start}, [[start]]
+            for path in paths:
+                for other in self.graph.adj[path[-1]]:
+                    if other not in seen and (other in self.home or other == name):
+                        if len(path) > diameter:
+                            return [*path, other]
+                        seen.add(other)
+                        paths.append([*path, other])
+        return None

@@ -1,0 +1,49 @@
+"""Both problems across a range of score thresholds."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from twoclub._api import answer
+from twoclub.core.control import Control
+from twoclub.core.question import Question
+from twoclub.core.solution import Solution
+from twoclub.formats.pairs import Pairs
+
+
+@dataclass(frozen=True)
+class Point:
+    """The graph of the pairs that score above ``threshold``, solved for each problem."""
+
+    threshold: float
+    edges: int
+    solutions: dict[str, Solution]
+
+
+def thresholds(pairs: Pairs, count: int) -> list[float]:
+    """Up to ``count`` thresholds that keep evenly spaced shares of the pairs, strictest first."""
+    assert pairs.scores is not None
+    scores = pairs.scores[np.isfinite(pairs.scores)]
+    if not len(scores):
+        return []
+    cuts = np.quantile(scores, np.linspace(0.95, 0.05, count), method="lower")
+    return list(dict.fromkeys(cuts.tolist()))
+
+
+def sweep(pairs: Pairs, count: int, seconds_each: float, control: Control) -> list[Point]:
+    """Solve 2CVD and CVD at each threshold. After Stop, the points reached so far."""
+    points = []
+    for threshold in thresholds(pairs, count):
+        if control.expired():
+            break
+        graph = pairs.graph(threshold)
+        solutions = {
+            problem: answer(
+                Question(graph, problem), "auto", 0, None, Control(seconds_each, control.expired)
+            )
+            for problem in ("2cvd", "cvd")
+        }
+        points.append(Point(threshold, graph.number_of_edges(), solutions))
+    return points

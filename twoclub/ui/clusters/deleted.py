@@ -1,0 +1,58 @@
+"""The table of deleted vertices, and why the selected one had to go."""
+
+from __future__ import annotations
+
+import pandas as pd
+import streamlit as st
+
+from twoclub.ui import focus
+from twoclub.ui.clusters import keeping
+from twoclub.ui.clusters.picture import Marks
+from twoclub.ui.text import counted, escape, listed
+from twoclub.ui.view import View
+
+
+def panel(view: View, problem: str) -> Marks:
+    """Draw the tab, and return the path that the selected vertex would bring back."""
+    clustering, chosen = view.clustering, focus.current(view)
+    if not clustering.deleted:
+        st.caption("Nothing had to be deleted.")
+        return Marks()
+    name = chosen.vertex if chosen.cluster is None else None
+    rows = pd.DataFrame(
+        {
+            "Vertex": clustering.deleted,
+            "Weight": [view.workspace.weights.get(each, 1) for each in clustering.deleted],
+            "Degree": [len(clustering.graph.adj[each]) for each in clustering.deleted],
+            "Clusters touched": [len(clustering.touched_by(each)) for each in clustering.deleted],
+        }
+    )
+    height = min(38 + 28 * len(rows), 470 if name is None else 206)
+    focus.table(view, rows, clustering.deleted, name, "deleted-table", row_height=28, height=height)
+    if name is None:
+        st.caption("Click a deleted vertex, here or in the picture, to see why it had to go.")
+        return Marks()
+    touched = [
+        f"{at + 1} ({counted(edges, 'edge')})"
+        for at, edges in clustering.touched_by(name).most_common()
+    ]
+    clusters = "cluster" if len(touched) == 1 else "clusters"
+    touches = f"{clusters} {listed(touched, 6)}" if touched else "no cluster"
+    st.markdown(f"**{escape(name)}** touches {touches}.")
+    path = clustering.conflict(name, diameter=1 if problem == "cvd" else 2)
+    st.markdown(_reason(path))
+    keeping.button(name, problem)
+    return Marks(path or (), "stuv" if problem == "2cvd" else "")
+
+
+def _reason(path: list[str] | None) -> str:
+    if path is None:
+        return "It could be put back as things stand, so this solution is not optimal."
+    names = [escape(name) for name in path]
+    route, ends = " — ".join(names), f"{names[0]} and {names[-1]}"
+    if len(path) == 3:
+        return f"Put back, it makes the path {route}, and {ends} are not adjacent."
+    return (
+        f"Put back, it makes the restricted P4 {route}: {ends} would be in one cluster but three "
+        "steps apart, with no common neighbour left."
+    )

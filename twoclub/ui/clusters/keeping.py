@@ -1,0 +1,94 @@
+"""Keeping a deleted vertex: make it permanent, solve again, and tell the price."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import streamlit as st
+
+from twoclub.analysis.changes import closest
+from twoclub.core.solution import Outcome, Solution
+from twoclub.ui import edits, results, session
+from twoclub.ui.text import escape, listed
+from twoclub.ui.workspace import Workspace
+
+
+@dataclass
+class _Kept:
+    vertex: str
+    before: Solution
+    tidied: bool = False
+
+
+def button(name: str, problem: str) -> None:
+    """Offer to keep the vertex."""
+    st.button(
+        "Keep this vertex",
+        icon=":material/push_pin:",
+        help="Make it permanent and solve again.",
+        on_click=_keep,
+        args=(name, problem),
+    )
+
+
+def _keep(name: str, problem: str) -> None:
+    before = results.known()[problem]
+    session.open_workspace(edits.set_permanence(session.current(), {name: True}))
+    _history()[session.current()] = _Kept(name, before)
+
+
+def _history() -> dict[Workspace, _Kept]:
+    history: dict[Workspace, _Kept] = st.session_state.setdefault("kept", {})
+    return history
+
+
+def _last(problem: str) -> _Kept | None:
+    kept = _history().get(session.current())
+    return kept if kept is not None and kept.before.problem == problem else None
+
+
+def tidied(solution: Solution) -> Solution:
+    """The new solution, changed back wherever keeping the vertex did not force a change."""
+    kept = _last(solution.problem)
+    if kept is None or kept.tidied:
+        return solution
+    kept.tidied = True
+    question = session.current().question(solution.problem)
+    old, new = (
+        question.outcome_of(each).deleted or frozenset() for each in (kept.before, solution)
+    )
+    nearest = Outcome(closest(question.instance, old, new), solution.lower_bound)
+    solution = question.answer(nearest, solution.seconds)
+    results.adopt(solution)
+    return solution
+
+
+def report(problem: str, after: Solution | None) -> None:
+    """What keeping the last vertex cost and changed, with Undo."""
+    kept = _last(problem)
+    if kept is None:
+        return
+    with st.container(border=True, horizontal=True, vertical_alignment="center"):
+        text = "is now permanent." if after is None else _price(kept.before, after)
+        st.markdown(f":material/push_pin: **{escape(kept.vertex)}** {text}", width="stretch")
+        st.button("Undo", icon=":material/undo:", on_click=session.undo)
+
+
+def _price(before: Solution, after: Solution) -> str:
+    assert before.cost is not None
+    assert after.cost is not None
+    rise = after.cost - before.cost
+    if before.status == after.status == "optimal":
+        price = f"is kept at a price of {rise:,}" if rise else "is kept at no extra cost"
+    else:
+        price = "is kept, at a price that is not proven"
+    changes = {
+        "Now deleted": after.deleted - before.deleted,
+        "Now kept": before.deleted - after.deleted,
+    }
+    told = [
+        f"{change}: {escape(listed(sorted(map(str, names))))}."
+        for change, names in changes.items()
+        if names
+    ]
+    return " ".join([f"{price}: the cost goes from {before.cost:,} to {after.cost:,}.", *told])

@@ -1,0 +1,72 @@
+"""The table of clusters, and the selected one from close up."""
+
+from __future__ import annotations
+
+import pandas as pd
+import streamlit as st
+
+from twoclub.ui import focus
+from twoclub.ui.clusters.picture import Marks
+from twoclub.ui.text import counted, escape, listed
+from twoclub.ui.view import View
+
+_COLUMNS = {
+    "Cluster": st.column_config.NumberColumn("#", width=36),
+    "Size": st.column_config.NumberColumn(width=46),
+    "Density": st.column_config.NumberColumn(
+        format="%.2f", width=64, help="The share of its pairs that are edges."
+    ),
+    "Diameter": st.column_config.NumberColumn(
+        width=74, help="The most steps between two members. A clique has 1."
+    ),
+    "Conductance": st.column_config.NumberColumn(
+        format="%.2f",
+        width=98,
+        help="Edges that leave the cluster in the input, over the edge ends in it (or in the "
+        "rest, if that has fewer). Low means well separated.",
+    ),
+    "Hubs": st.column_config.TextColumn(help="The members with most neighbours in the cluster."),
+}
+
+
+def panel(view: View) -> Marks:
+    """Draw the tab, and return the path between two chosen members."""
+    profiles, chosen = view.clustering.profiles, focus.current(view)
+    rows = pd.DataFrame(
+        [
+            (at + 1, each.size, each.density, each.diameter, each.conductance, listed(each.hubs, 3))
+            for at, each in enumerate(profiles)
+        ],
+        columns=list(_COLUMNS),
+    )
+    focus.table(
+        view,
+        rows,
+        range(len(rows)),
+        chosen.cluster,
+        "cluster-table",
+        column_config=_COLUMNS,
+        row_height=28,
+        height=min(38 + 28 * len(rows), 470 if chosen.cluster is None else 206),
+        placeholder="",
+    )
+    if chosen.cluster is None:
+        st.caption("Click a cluster or a vertex, here or in the picture, to inspect it.")
+        return Marks()
+    members = view.clustering.clusters[chosen.cluster]
+    st.markdown(f"**Cluster {chosen.cluster + 1}** has {counted(len(members), 'member')}:")
+    with st.container(height=96 if len(members) > 12 else "content", border=False):
+        st.text(", ".join(members))
+    return _route(view, members, chosen.vertex) if len(members) > 1 else Marks()
+
+
+def _route(view: View, members: list[str], clicked: str | None) -> Marks:
+    first = None if clicked is None else members.index(clicked)
+    left, right = st.columns(2)
+    one = left.selectbox("Path from", members, first, placeholder="A member")
+    other = right.selectbox("Path to", members, None, placeholder="Another member")
+    if one is None or other is None or one == other:
+        return Marks()
+    path = view.clustering.route(one, other)
+    st.markdown(f"{counted(len(path) - 1, 'step')}: {' — '.join(map(escape, path))}")
+    return Marks(path)

@@ -1,0 +1,107 @@
+"""The Clusters page's picture and the controls above it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import streamlit as st
+
+from twoclub.ui import attributes, canvas, focus, overview, view
+from twoclub.ui.canvas import Event, Scene
+from twoclub.ui.clusters import tabs
+from twoclub.ui.view import View
+
+_HEIGHT = 535
+
+
+@dataclass(frozen=True)
+class Marks:
+    """What the open panel wants drawn: a lettered path, or colours with their legend."""
+
+    path: Sequence[str] = ()
+    letters: str = ""
+    colours: tuple[Mapping[str, str], Mapping[str, str]] | None = None
+
+
+def show(shown: View, marks: Marks) -> None:
+    """Draw the clustering whole if it fits, and otherwise an overview or the selected part."""
+    graph, chosen = shown.workspace.graph, focus.current(shown)
+    whole = canvas.drawable(graph)
+    is_overview = not whole and chosen == focus.Focus()
+    with st.container(horizontal=True, vertical_alignment="center"):
+        focus.search_box(shown, then=lambda: tabs.follow(shown))
+        attribute = st.selectbox(
+            "Colour by",
+            attributes.names(graph),
+            index=None,
+            placeholder="Colour by cluster",
+            label_visibility="collapsed",
+            disabled=is_overview,
+        )
+        if whole:
+            apart = st.toggle("Clusters apart", True, key="apart", persist_state="session")
+        else:
+            apart = False
+            st.button(
+                "Back to the overview",
+                icon=":material/arrow_back:",
+                disabled=is_overview,
+                on_click=focus.choose,
+                args=(shown, None),
+            )
+
+    if is_overview:
+        scene = overview.all_clusters(shown)
+    else:
+        if whole:
+            scene = shown.scene(shown.positions(apart), f"{shown.id} {apart}", outlined=apart)
+        elif chosen.cluster is not None:
+            scene = overview.one_cluster(shown, chosen.cluster)
+        else:
+            scene = overview.one_deleted(shown, str(chosen.vertex), marks.path)
+        if attribute is not None and marks.colours is None:
+            marks = replace(
+                marks, colours=attributes.colouring(attributes.values(graph, attribute))
+            )
+        scene = _marked(scene, marks, chosen.names(shown) if whole or chosen.vertex else [])
+
+    def on_event(event: Event) -> None:
+        if event.kind == "drag":
+            if whole:
+                shown.on_drag(apart, event)
+        elif whole or event.kind != "empty":
+            focus.on_click(shown, event, is_overview)
+            tabs.follow(shown)
+
+    height = _HEIGHT if whole else _HEIGHT - 50
+    canvas.draw(scene, key="clusters", height=height, on_event=on_event, filename="clusters")
+    if not whole:
+        st.caption(_caption(shown, scene, chosen))
+
+
+def _marked(scene: Scene, marks: Marks, selection: Sequence[str]) -> Scene:
+    if marks.colours is not None:
+        scene = view.recoloured(scene, *marks.colours)
+    if marks.path:
+        scene = view.with_path(scene, marks.path, marks.letters)
+    drawn = {vertex.name for vertex in scene.vertices}
+    return replace(scene, selection=[name for name in selection if name in drawn])
+
+
+def _caption(shown: View, scene: Scene, chosen: focus.Focus) -> str:
+    clusters = shown.clustering.clusters
+    if chosen.cluster is not None:
+        size = len(clusters[chosen.cluster])
+        drawn = sum(vertex.role != "deleted" for vertex in scene.vertices)
+        part = "" if drawn == size else f"The {drawn:,} best-connected members of "
+        return f"{part or 'All of '}cluster {chosen.cluster + 1}, with deleted vertices around it."
+    if chosen.vertex is not None:
+        return "The deleted vertex among its neighbours."
+    which = "each cluster"
+    if len(scene.vertices) < len(clusters):
+        which = f"each of the {len(scene.vertices):,} largest of {len(clusters):,} clusters"
+    return (
+        f"The graph is too large to draw whole. A disc stands for {which}, and a line joins it "
+        "to those that share most deleted neighbours with it. Click a disc to open it."
+    )

@@ -1,0 +1,26 @@
+"""The tabs beside the picture, which follow what is selected in it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import streamlit as st
+
+from twoclub.ui import focus
+from twoclub.ui.view import View
+
+_KEY = "clusters tab"
+_CLUSTERS, _DELETED, _OPTIMA = "Clusters", "Deleted", "Other optima"
+
+
+def show() -> Sequence[Any]:
+    """The three tabs; only the ``open`` one needs filling."""
+    return st.tabs([_CLUSTERS, _DELETED, _OPTIMA], key=_KEY, on_change="rerun")
+
+
+def follow(view: View) -> None:
+    """Open the tab that describes the selection."""
+    chosen = focus.current(view)
+    if chosen != focus.Focus() and st.session_state.get(_KEY) != _OPTIMA:
+        st.session_state[_KEY] = _DELETED if chosen.cluster is None else _CLUSTERS

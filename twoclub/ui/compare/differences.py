@@ -1,0 +1,77 @@
+"""Where the 2-clubs and the cliques differ: who is deleted, and which clique goes where."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+import pandas as pd
+import plotly.graph_objects as go
+import streamlit as st
+
+from twoclub.analysis.clustering import Clustering
+from twoclub.ui import charts
+from twoclub.ui.canvas import cluster_colour
+
+_FATES = {
+    (True, True): "Both",
+    (True, False): "2CVD only",
+    (False, True): "CVD only",
+    (False, False): "Neither",
+}
+_NAMED_CLUSTERS = 15
+_DELETED, _SMALLER = -1, _NAMED_CLUSTERS
+
+
+def deleted_by(clubs: Clustering, cliques: Clustering) -> None:
+    """How many vertices one problem, both or neither deletes, and which they are."""
+    fates = {name: _FATES[name not in clubs.home, name not in cliques.home] for name in clubs.graph}
+    counts = Counter(fates.values())
+    for column, fate in zip(st.columns(len(_FATES)), _FATES.values(), strict=True):
+        column.metric(f"Deleted by {fate if 'CVD' in fate else fate.lower()}", f"{counts[fate]:,}")
+        names = pd.array([name for name in fates if fates[name] == fate], "string")
+        column.dataframe({"Vertex": names}, hide_index=True, height=210, row_height=28)
+
+
+def sankey(clubs: Clustering, cliques: Clustering) -> None:
+    """Each vertex flows from its clique on the left to its 2-club on the right."""
+    flows = Counter((_band(cliques, name), _band(clubs, name)) for name in clubs.graph)
+    nodes = [(side, band) for side in (0, 1) for band in sorted({flow[side] for flow in flows})]
+    figure = charts.blank("", "", height=min(640, 200 + 16 * len(nodes)))
+    figure.add_trace(
+        go.Sankey(
+            node={
+                "label": [_label(side, band) for side, band in nodes],
+                "color": [_colour(band) for _, band in nodes],
+                "pad": 12,
+                "line": {"width": 0},
+            },
+            link={
+                "source": [nodes.index((0, clique)) for clique, _ in flows],
+                "target": [nodes.index((1, club)) for _, club in flows],
+                "value": list(flows.values()),
+                "color": [_translucent(_colour(club)) for _, club in flows],
+            },
+            valueformat="d",
+            valuesuffix=" vertices",
+            textfont={"shadow": "none", "size": 13},
+        )
+    )
+    charts.show(figure, key="sankey")
+
+
+def _band(clustering: Clustering, name: str) -> int:
+    return min(clustering.home.get(name, _DELETED), _SMALLER)
+
+
+def _label(side: int, band: int) -> str:
+    problem, cluster = (("CVD", "Clique"), ("2CVD", "2-club"))[side]
+    special = {_DELETED: f"Deleted by {problem}", _SMALLER: f"Smaller {cluster.lower()}s"}
+    return special.get(band, f"{cluster} {band + 1}")
+
+
+def _colour(band: int) -> str:
+    return {_DELETED: "#d55e00", _SMALLER: "#8795a6"}.get(band, cluster_colour(band))
+
+
+def _translucent(colour: str) -> str:
+    return "rgba({}, {}, {}, 0.35)".format(*bytes.fromhex(colour[1:]))

@@ -1,0 +1,63 @@
+"""Both problems' costs and cluster counts across the thresholds of a scored file."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+import plotly.graph_objects as go
+import streamlit as st
+
+from twoclub.analysis.sweep import Point, sweep
+from twoclub.core.solution import Solution
+from twoclub.ui import background, charts, importer, session, status
+
+
+def panel() -> None:
+    """Ask for the sweep's size, run it, and plot it."""
+    reading = importer.current_reading()
+    if reading is None or not reading.scored:
+        st.caption("A sweep needs a file whose pairs have scores. Upload one on the Load page.")
+        return
+    lineage = session.current().lineage
+    with st.form("sweep", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
+        count = st.number_input("Thresholds", 2, 50, 10)
+        seconds = st.number_input("Seconds for each solve, at most", 1, 600, 3)
+        if st.form_submit_button("Sweep", icon=":material/timeline:"):
+            st.session_state["sweep asked"] = (lineage, count, seconds)
+    asked = st.session_state.get("sweep asked", (None,))
+    if asked[0] != lineage:
+        return
+    points = background.compute("Sweeping the threshold", asked, sweep, reading.pairs, *asked[1:])
+    if points is None:
+        return
+    left, right = st.columns(2)
+    with left:
+        charts.show(_plot(points, "Deletions", lambda each: each.cost), key="sweep-costs")
+    with right:
+        clusters = _plot(points, "Clusters", lambda each: len(each.clusters) or None)
+        charts.show(clusters, key="sweep-clusters")
+    st.caption(
+        "Pairs that score above the threshold are edges; every vertex weighs 1 and none is "
+        "permanent. A filled point is a proven optimum, and an open one the best found in time."
+    )
+
+
+def _plot(
+    points: Sequence[Point], title: str, measure: Callable[[Solution], int | None]
+) -> go.Figure:
+    figure = charts.blank("Threshold", title, height=320)
+    for problem in ("2cvd", "cvd"):
+        solutions = [point.solutions[problem] for point in points]
+        proven = [solution.status == "optimal" for solution in solutions]
+        figure.add_scatter(
+            name=status.SHORT_NAMES[problem],
+            x=[point.threshold for point in points],
+            y=[measure(solution) for solution in solutions],
+            text=[
+                f"{point.edges:,} edges, lower bound {solution.lower_bound:,}"
+                for point, solution in zip(points, solutions, strict=True)
+            ],
+            mode="lines+markers",
+            marker={"size": 10, "symbol": ["circle" if each else "circle-open" for each in proven]},
+        )
+    return figure

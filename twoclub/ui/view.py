@@ -1,0 +1,102 @@
+"""A clustering made ready to draw. It is kept between reruns, with the user's dragging."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Hashable, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import cast
+
+import streamlit as st
+
+from twoclub.analysis.clustering import Clustering
+from twoclub.ui import cluster_layout, session
+from twoclub.ui.canvas import Edge, Event, Group, Path, Role, Scene, Vertex, cluster_colour
+from twoclub.ui.text import counted
+from twoclub.ui.workspace import Positions, Workspace
+
+_KEPT_VIEWS = 6
+_OUTLINED_AMONG = 60  # vertices; among more, outlines only tell clusters apart that stand apart
+
+
+class View:
+    """Clusters are numbered from 1 on the page, and from 0 here."""
+
+    def __init__(self, workspace: Workspace, clusters: Sequence[Collection[Hashable]]) -> None:
+        self.workspace = workspace
+        self.clustering = Clustering(workspace.graph, clusters)
+        self.id = f"{workspace.fingerprint} {hash(tuple(map(tuple, self.clustering.clusters)))}"
+
+    @cached_property
+    def apart(self) -> Positions:
+        """The layout in which the clusters stand apart."""
+        return cluster_layout.apart(self.clustering)
+
+    def positions(self, apart: bool) -> Positions:
+        """That layout, or the one that the other pages share."""
+        return self.apart if apart else session.positions()
+
+    def on_drag(self, apart: bool, event: Event) -> None:
+        """Keep dragged vertices where they were dropped."""
+        if apart:
+            self.apart.update(event.positions)
+        elif event.positions:
+            session.move(event.positions)
+
+    def scene(self, positions: Positions, scene_id: str, outlined: bool = True) -> Scene:
+        """The vertices that have a position, coloured by cluster, with deleted ones marked."""
+        graph = self.workspace.graph
+        names = [name for name in graph if name in positions]
+        edges = [Edge(one, other) for one, other in graph.edges(names) if other in positions]
+        groups = [
+            Group(str(at), shown, cluster_colour(at), str(at + 1))
+            for at, cluster in enumerate(self.clustering.clusters)
+            if (shown := [name for name in cluster if name in positions])
+        ]
+        vertices = [self._vertex(name, positions[name]) for name in names]
+        return Scene(
+            scene_id, vertices, edges, groups * (outlined or len(names) <= _OUTLINED_AMONG)
+        )
+
+    def _vertex(self, name: str, position: tuple[float, float]) -> Vertex:
+        home = self.clustering.home.get(name)
+        weight = self.workspace.weights.get(name, 1)
+        if home is None:
+            touched = counted(len(self.clustering.touched_by(name)), "cluster")
+            return Vertex(name, position, "deleted", weight=weight, tooltip=f"Touches {touched}")
+        role: Role = "permanent" if name in self.workspace.permanent else "plain"
+        size = counted(len(self.clustering.clusters[home]), "vertex", "vertices")
+        tooltip = f"Cluster {home + 1}, {size}"
+        return Vertex(name, position, role, cluster_colour(home), weight=weight, tooltip=tooltip)
+
+
+def of(clusters: Sequence[Collection[Hashable]]) -> View:
+    """The view of these clusters of the current graph."""
+    workspace = session.current()
+    views = cast("dict[Hashable, View]", st.session_state.setdefault("views", {}))
+    key = (workspace, frozenset(map(frozenset, clusters)))
+    view = views[key] = views.pop(key, None) or View(workspace, clusters)
+    for old in list(views)[:-_KEPT_VIEWS]:
+        del views[old]
+    return view
+
+
+def with_path(scene: Scene, path: Sequence[str], letters: str = "") -> Scene:
+    """The scene with a band along the path, and ``letters`` at its vertices."""
+    if not {vertex.name for vertex in scene.vertices}.issuperset(path):
+        return scene
+    badges = dict(zip(path, letters, strict=False))
+    vertices = [
+        replace(vertex, highlighted=True, badge=badges.get(vertex.name))
+        if vertex.name in path
+        else vertex
+        for vertex in scene.vertices
+    ]
+    return replace(scene, vertices=vertices, paths=[Path(path)])
+
+
+def recoloured(scene: Scene, colours: Mapping[str, str], legend: Mapping[str, str]) -> Scene:
+    """The scene with other colours; ``legend`` says what each colour stands for."""
+    vertices = [replace(vertex, colour=colours.get(vertex.name)) for vertex in scene.vertices]
+    groups = [replace(group, colour="#8795a6") for group in scene.groups]
+    return replace(scene, vertices=vertices, groups=groups, legend={"deleted": "Deleted", **legend})
