@@ -3,7 +3,7 @@
 import streamlit as st
 
 from twoclub.teaching import rulebook
-from twoclub.ui import rule_panels
+from twoclub.ui import rule_panels, session
 
 TOPICS = {
     "definitions": "Definitions",
@@ -11,6 +11,7 @@ TOPICS = {
     "paper": "The paper",
 }
 
+session.current()  # on a server just started, this also brings up the navigation
 if "rules-topic" not in st.session_state:
     asked = st.query_params.get("topic")
     st.session_state["rules-topic"] = asked if asked in TOPICS else "definitions"

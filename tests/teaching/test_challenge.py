@@ -32,7 +32,7 @@ def test_puzzles_suit_their_level(level, optima):
 
 def test_a_puzzles_address_keeps_its_graph():
     edges = [sorted(puzzles.puzzle(level, 1).edges) for level in puzzles.LEVELS]
-    assert hashlib.sha256(repr(edges).encode()).hexdigest()[:12] == "fa7b047f2b7c"
+    assert hashlib.sha256(repr(edges).encode()).hexdigest()[:12] == "0b9215dfedb0"
 
 
 def position(seed):

@@ -48,7 +48,7 @@ def tell(event: Event, names: Names, promoted: Sequence[Path]) -> Told:
         return told
     s, _, _, v = promoted[0]
     return told._replace(
-        text=f"{told.text} {names[s]} and {names[v]} have now lost their last common neighbour, "
+        text=f"{told.text} Now {names[s]} and {names[v]} have lost their last common neighbour, "
         f"which promotes {names.path(promoted[0])} to a restricted P4."
     )
 

@@ -11,7 +11,7 @@ import re
 from dataclasses import dataclass
 from itertools import combinations
 from random import Random
-from string import ascii_lowercase
+from string import ascii_uppercase
 
 import networkx as nx
 
@@ -73,7 +73,7 @@ def _candidate(level: _Level, rng: Random) -> nx.Graph:
         for column in range(level.columns)
     ]
     chosen = sorted(sorted(grid, key=lambda _: rng.random())[: level.vertices])
-    points = dict(zip(ascii_lowercase, chosen, strict=False))
+    points = dict(zip(ascii_uppercase, chosen, strict=False))
     graph = nx.Graph()
     for name, point in points.items():
         x, y = (float(round(value + _JITTER * (rng.random() - 0.5))) for value in point)

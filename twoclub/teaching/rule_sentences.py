@@ -142,7 +142,7 @@ def _last_neighbour(event: Event, names: Names) -> str:
     return (
         f"{last}{twins} is the only neighbour that the deleted vertex {deleted} has left. If "
         f"{last} went too, {deleted} could come back as a cluster of its own, so deleting it "
-        f"would have been a waste. {last} becomes permanent."
+        f"would have been a waste. So {last} becomes permanent."
     )
 
 

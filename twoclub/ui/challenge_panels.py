@@ -76,6 +76,7 @@ def moves(game: Game) -> None:
             key="challenge-hint",
             icon=":material/lightbulb:",
             on_click=game.ask_hint,
+            disabled=game.hint_stage == 2,
         )
         st.button("Undo", icon=":material/undo:", on_click=game.undo, disabled=not game.history)
         st.button(

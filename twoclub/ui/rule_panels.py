@@ -16,7 +16,7 @@ from twoclub.ui import rule_pictures, session
 from twoclub.ui.canvas import Event, Scene, draw
 from twoclub.ui.text import escape
 
-_HEIGHT = 250
+_HEIGHT = 300
 _DEFINITION_PICTURES = (
     ("A 2-club", "No two vertices are more than two steps apart, though few are adjacent."),
     ("An induced P4", "s-t-u-v has no shortcut of its own, but the bridge b joins its ends."),
@@ -39,7 +39,7 @@ def definitions() -> None:
         scene = rule_pictures.picture("definition", graph, *views[at])
         with column:
             _figure(
-                f"definition-{at}", f"**{title}**", replace(scene, legend={}), caption, height=190
+                f"definition-{at}", f"**{title}**", replace(scene, legend={}), caption, height=230
             )
     terms = rulebook.definitions()
     for start in range(0, len(terms), 3):
@@ -52,13 +52,14 @@ def branching() -> None:
     _statement("branching")
     setup = Setup(_samples.load("friends"))
     names, steps = Names(list(setup.graph)), examples.first_branching(setup)
-    for letter, column, step in zip("stuv", st.columns(4), steps, strict=False):
+    for letter, column, step in zip("stuv", [*st.columns(2), *st.columns(2)], steps, strict=False):
         scene = rule_pictures.picture("branching", setup.graph, step.state, step.witness)
         kept = names.of(step.state.permanent)
         outcome = "This one succeeds." if step is steps[-1] else "This one fails."
         caption = f"Delete {names[step.vertex]}{f', keep {kept}' if kept else ''}. {outcome}"
         with column:
-            _figure(f"branch-{letter}", f"**Branch {letter}**", scene, caption)
+            st.markdown(f"**Branch {letter}** · {caption}")
+            draw(scene, key=f"branch-{letter}", height=280, clicks=False, filename=letter)
     _departure("branching")
 
 
@@ -138,6 +139,6 @@ def _controls(topic: str, setup: Setup, changed: dict[str, Setup]) -> None:
             st.button("Budget -1", on_click=spend, args=(-1,), disabled=setup.budget == 0)
             st.button("Budget +1", on_click=spend, args=(1,))
         st.button("Reset", on_click=reset, disabled=topic not in changed)
-        if topic.startswith("rule") and st.button("Open in the walkthrough"):
+        if topic.startswith("rule") and st.button("Walk through it"):
             session.open_sample(topic)
             st.switch_page("pages/walkthrough.py")

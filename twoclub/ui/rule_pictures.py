@@ -11,6 +11,13 @@ from twoclub.branching.state import State, Witness
 from twoclub.core.bitsets import members
 from twoclub.ui.canvas import Edge, Group, Path, Role, Scene, Vertex, cluster_colour
 
+_CAPTIONS = {
+    "permanent": "permanent",
+    "deleted": "deleted",
+    "aside": "set aside",
+    "merged": "merged",
+}
+
 
 def before(scene_id: str, graph: nx.Graph, event: Event) -> Scene:
     """The position that the step found, with the evidence for it."""
@@ -49,7 +56,12 @@ def picture(scene_id: str, graph: nx.Graph, state: State, witness: Witness) -> S
         Path([names[vertex] for vertex in path], cluster_colour(at))
         for at, path in enumerate(witness.packing)
     ]
-    return Scene(scene_id, vertices, [Edge(*edge) for edge in graph.edges], groups, paths)
+    roles = {vertex.role for vertex in vertices}
+    legend: dict[str, str] = {role: text for role, text in _CAPTIONS.items() if role in roles}
+    if ringed != {None}:
+        legend["p4"] = "in the P4" if letters else "the cut" if witness.cut else "key vertex"
+    edges = [Edge(*edge) for edge in graph.edges]
+    return Scene(scene_id, vertices, edges, groups, paths, legend=legend)
 
 
 def _role(state: State, vertex: int) -> Role:

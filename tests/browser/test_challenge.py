@@ -1,0 +1,100 @@
+"""The Challenge page, by real clicks and keys."""
+
+import re
+
+from playwright.sync_api import expect
+
+from tests.browser.canvas import Canvas
+
+AWKWARD = ["</script><b>x", "*a*", "50%_$", "![x](y)"]
+
+
+def metric(page, label):
+    return page.get_by_test_id("stMetric").filter(has_text=label).get_by_test_id("stMetricValue")
+
+
+def press(page, name):
+    page.get_by_role("button", name=name).click()
+
+
+def toggle(canvas, name, role="deleted"):
+    canvas.click(name)
+    return canvas.wait_until(lambda drawn: drawn["vertices"][name]["role"] == role)
+
+
+def test_play_with_a_hint_and_be_scored(page, server):
+    page.goto(f"{server}/challenge")
+    canvas = Canvas(page, "challenge")
+    expect(metric(page, "Optimum")).to_have_text("2")
+    first = canvas.drawn()["paths"]
+    press(page, "Next")
+    canvas.wait_until(lambda drawn: drawn["paths"] != first)
+
+    assert toggle(canvas, "Lea")["paths"] == [["Ben", "Ana", "Fay", "Ivo"]]
+    expect(page.get_by_text("Without Lea, Ben and Ivo have no common neighbour")).to_be_visible()
+    expect(metric(page, "P4s left")).to_have_text("10")
+    for element in canvas.root, page.get_by_test_id("stMultiSelect"):
+        box = element.bounding_box()
+        assert box["y"] + box["height"] <= 768
+    assert page.get_by_test_id("stMain").evaluate("main => main.scrollHeight <= main.clientHeight")
+
+    press(page, "Hint")
+    expect(page.get_by_text("Put 1 vertex back")).to_be_visible()
+    press(page, "Tell me")
+    expect(page.get_by_text("Restore Lea")).to_be_visible()
+    toggle(canvas, "Lea", "plain")
+    toggle(canvas, "Eli")
+    assert len(toggle(canvas, "Kim")["groups"]) == 2
+    expect(page.get_by_text(re.compile("Optimal!.*You used 1 hint"))).to_be_visible()
+    toggle(canvas, "Ana")
+    expect(page.get_by_text("1 above the optimum of 2")).to_be_visible()
+    press(page, "Undo")
+    expect(metric(page, "Your cost")).to_have_text("2")
+    press(page, "Start over")
+    expect(metric(page, "Your cost")).to_have_text("0")
+
+
+def test_puzzle_address_and_keyboard(page, server):
+    page.goto(f"{server}/challenge?graph=rule-4")
+    canvas = Canvas(page, "challenge")
+    canvas.click("a")
+    expect(page.get_by_text("a is permanent and cannot be deleted")).to_be_visible()
+    press(page, "Medium")
+    page.wait_for_url(re.compile(r"graph=puzzle-medium-\d+"))
+    edges = canvas.wait_until(lambda drawn: len(drawn["vertices"]) == 17)["edges"]
+    expect(page.get_by_role("button", name="Back to Rule 4")).to_be_visible()
+
+    page.reload()
+    canvas = Canvas(page, "challenge")
+    assert canvas.drawn()["edges"] == edges
+    expect(metric(page, "Optimum")).to_have_text("4")
+    canvas.root.locator(".surface").focus()
+    page.keyboard.press("ArrowDown")
+    page.keyboard.press("Enter")
+    expect(metric(page, "Your cost")).to_have_text("1")
+    page.get_by_role("combobox").focus()
+    page.keyboard.type("Q")
+    expect(page.get_by_role("option")).to_have_count(1)
+    page.keyboard.press("Enter")
+    canvas.wait_until(lambda drawn: drawn["vertices"]["Q"]["role"] == "deleted")
+    expect(metric(page, "Your cost")).to_have_text("2")
+
+
+def test_names_stay_text(page, server):
+    rows = ["source,target", *(f"{AWKWARD[at]},{AWKWARD[at + 1]}" for at in range(3))]
+    page.goto(server)
+    page.get_by_role("tab", name="Upload").click()
+    file = {"name": "names.csv", "mimeType": "text/csv", "buffer": "\n".join(rows).encode()}
+    page.locator("input[type=file]").first.set_input_files(file)
+    Canvas(page).wait_until(lambda drawn: "*a*" in drawn["vertices"])
+    page.get_by_role("link", name="Challenge").click()
+    canvas = Canvas(page, "challenge")
+    path = "\N{EN DASH}".join(AWKWARD)
+    expect(page.get_by_text(path)).to_be_visible()
+    assert set(AWKWARD) <= set(canvas.drawn()["texts"])
+    press(page, "Hint")
+    expect(page.get_by_text(f"Look at {path}")).to_be_visible()
+    toggle(canvas, "*a*")
+    expect(page.get_by_test_id("stMultiSelect")).to_contain_text("*a*")
+    expect(page.get_by_text("Optimal!")).to_be_visible()
+    assert "graph=" not in page.url
