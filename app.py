@@ -4,16 +4,15 @@ import streamlit as st
 
 from twoclub.ui import shell
 
-load = st.Page(
-    "pages/load.py", title="Load", icon=":material/folder_open:", url_path="home", default=True
-)
+# No page has an icon: the browser would fetch it from a font server, to use as the favicon.
+load = st.Page("pages/load.py", title="Load", url_path="home", default=True)
 pages = [
     load,
-    st.Page("pages/walkthrough.py", title="Walkthrough", icon=":material/play_circle:"),
-    st.Page("pages/clusters.py", title="Clusters", icon=":material/bubble_chart:"),
-    st.Page("pages/compare.py", title="Compare", icon=":material/compare:"),
-    st.Page("pages/rules.py", title="Rules", icon=":material/menu_book:"),
-    st.Page("pages/challenge.py", title="Challenge", icon=":material/extension:"),
+    st.Page("pages/walkthrough.py", title="Walkthrough"),
+    st.Page("pages/clusters.py", title="Clusters"),
+    st.Page("pages/compare.py", title="Compare"),
+    st.Page("pages/rules.py", title="Rules"),
+    st.Page("pages/challenge.py", title="Challenge"),
     # The default page answers only at "/", so "/load" needs an entry of its own.
     st.Page(lambda: st.switch_page(load), title="Load", url_path="load", visibility="hidden"),
 ]

@@ -14,9 +14,11 @@ from twoclub.ui import layout
 from twoclub.ui.layout import Points
 from twoclub.ui.workspace import Positions
 
-_SPACING = 62.0  # between members of a cluster
-_MARGIN = 52.0  # around a cluster, for its outline and label
-_DELETED_RADIUS = 30.0
+_SPACING = 70.0  # between members of a cluster
+_ASPECT = 1.65
+_FILLED = 0.55  # the share of the picture that the discs cover
+_MARGIN = 60.0  # around a cluster, for its outline and label
+_LONE_RADIUS = 36.0  # of a vertex that is deleted, or a cluster on its own
 
 
 def apart(clustering: Clustering) -> Positions:
@@ -25,9 +27,9 @@ def apart(clustering: Clustering) -> Positions:
     if not len(graph):
         return {}
     groups = [*clustering.clusters, *([name] for name in clustering.deleted)]
-    drawings = [compact(graph, group) for group in groups]
+    drawings = [_compact(graph, group) for group in groups]
     radii = np.array([np.linalg.norm(drawing, axis=1).max() + _MARGIN for drawing in drawings])
-    radii[len(clustering.clusters) :] = _DELETED_RADIUS
+    radii[[len(group) == 1 for group in groups]] = _LONE_RADIUS
     disc_of = {name: disc for disc, group in enumerate(groups) for name in group}
     links = nx.empty_graph(len(groups))
     links.add_edges_from(
@@ -47,15 +49,21 @@ def apart(clustering: Clustering) -> Positions:
     return placed
 
 
-def compact(graph: nx.Graph, names: Sequence[str]) -> Points:
-    """Lay out a connected set around the origin, in about the room that its vertices need."""
+def _compact(graph: nx.Graph, names: Sequence[str]) -> Points:
+    """Lay out a connected set around the origin, filling a disc evenly."""
     points = layout.connected(graph, names)
     if len(names) <= 2:
         return points * 0.8
-    room = 0.42 * _SPACING * math.sqrt(len(names)) + 12
-    points *= room / np.sqrt((points**2).sum(axis=1).mean())
-    points = layout.separated(points, np.full(len(names), _SPACING / 2))
-    return points - (points.min(axis=0) + points.max(axis=0)) / 2
+    distance = np.maximum(np.linalg.norm(points, axis=1), 1e-9)
+    rank = distance.argsort().argsort()
+    even = 0.6 * _SPACING * np.sqrt(rank + 0.5)
+    kept_shape = distance * even.mean() / distance.mean()
+    wanted = kept_shape if len(names) < 8 else 0.8 * even + 0.2 * np.minimum(kept_shape, even.max())
+    points = layout.separated(
+        points * (wanted / distance)[:, None], np.full(len(names), _SPACING / 2)
+    )
+    centred: Points = points - (points.min(axis=0) + points.max(axis=0)) / 2
+    return centred
 
 
 def discs(links: nx.Graph, radii: Points) -> Points:
@@ -63,9 +71,8 @@ def discs(links: nx.Graph, radii: Points) -> Points:
     parts = sorted(map(sorted, nx.connected_components(links)), key=lambda part: -radii[part].sum())
     drawings = [_linked_discs(links, part, radii[part]) for part in parts]
     centres = np.zeros((len(radii), 2))
-    shifted = layout.packed(drawings, [radii[part] - layout.EDGE_LENGTH / 3 for part in parts])
-    centres[np.concatenate(parts)] = np.vstack(shifted)
-    return centres
+    centres[np.concatenate(parts)] = np.vstack(layout.packed(drawings, [radii[p] for p in parts]))
+    return _gathered(centres, radii)
 
 
 def _linked_discs(links: nx.Graph, part: Sequence[int], radii: Points) -> Points:
@@ -74,10 +81,21 @@ def _linked_discs(links: nx.Graph, part: Sequence[int], radii: Points) -> Points
     edges = nx.to_scipy_sparse_array(links, part, weight=None, dtype=float, format="coo")
     edges.data = radii[edges.row] + radii[edges.col]
     points = layout.by_distance(shortest_path(edges.tocsr(), directed=False))
-    # Fill an ellipse of the screen's shape: a sprawling drawing has unreadably small vertices.
-    spread = np.maximum(np.sqrt(np.average(points**2, axis=0, weights=radii**2)), radii.mean())
-    wanted = 0.62 * math.sqrt(float((radii**2).sum())) * np.array([1.25, 0.8])
-    return layout.separated(points * wanted / spread, radii, rounds=150)
+    return layout.separated(points, radii, rounds=20)
+
+
+def _gathered(centres: Points, radii: Points) -> Points:
+    """Draw the discs into a box of the screen's shape; sprawl makes vertices too small to read."""
+    area = math.pi * float((radii**2).sum()) / _FILLED
+    half = np.maximum(np.sqrt(area * np.array([_ASPECT, 1 / _ASPECT])) / 2, radii.max())
+    room = half - radii[:, None]
+    centres = centres - (centres.min(axis=0) + centres.max(axis=0)) / 2
+    for _ in range(40):
+        overflow = (np.abs(centres) + radii[:, None]).max(axis=0) / half
+        centres = centres / np.clip(overflow, 0.99, 1.04)
+        centres += 0.1 * (np.clip(centres, -room, room) - centres)
+        centres = layout.separated(centres, radii, rounds=3)
+    return layout.separated(centres, radii)
 
 
 def _facing(drawing: Points, pulls: Points) -> Points:

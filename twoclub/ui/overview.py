@@ -6,7 +6,6 @@ import itertools
 import math
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import replace
 from weakref import WeakKeyDictionary
 
 import networkx as nx
@@ -18,28 +17,29 @@ from twoclub.ui.canvas import MAX_EDGES, MAX_VERTICES, Edge, Scene, Vertex, clus
 from twoclub.ui.text import counted
 from twoclub.ui.view import View
 
-MAX_DISCS = 300
+DISC_CHOICES = (100, 300, 1_000, MAX_VERTICES)
 _LINKS_EACH = 2
-_SURROUNDING = 150  # vertices drawn around the opened ones
+_SURROUNDING = 100  # vertices drawn around the opened ones
 
-_overviews: WeakKeyDictionary[View, Scene] = WeakKeyDictionary()
+_overviews: WeakKeyDictionary[View, dict[int, Scene]] = WeakKeyDictionary()
 _last_parts: WeakKeyDictionary[View, Scene] = WeakKeyDictionary()
 
 
-def all_clusters(view: View) -> Scene:
+def all_clusters(view: View, most: int = DISC_CHOICES[0]) -> Scene:
     """One disc for each of the largest clusters, named by its index, with its strongest links."""
-    if view not in _overviews:
-        _overviews[view] = _discs(view)
-    return _overviews[view]
+    scenes = _overviews.setdefault(view, {})
+    if most not in scenes:
+        scenes[most] = _discs(view, most)
+    return scenes[most]
 
 
-def _discs(view: View) -> Scene:
-    clusters = view.clustering.clusters[:MAX_DISCS]
+def _discs(view: View, most: int) -> Scene:
+    clusters = view.clustering.clusters[:most]
     links = _strongest_links(view.clustering, len(clusters))
     largest = len(clusters[0])
-    sizes = np.array([max(0.7, 4.5 * math.sqrt(len(cluster) / largest)) for cluster in clusters])
+    sizes = np.array([max(0.85, 2.0 * math.sqrt(len(cluster) / largest)) for cluster in clusters])
     names = [str(at) for at in range(len(clusters))]
-    places = layout.named(names, cluster_layout.discs(links, 16 * sizes + 14))
+    places = layout.named(names, cluster_layout.discs(links, 22 * sizes + 26))
     vertices = [
         Vertex(
             name,
@@ -52,7 +52,7 @@ def _discs(view: View) -> Scene:
         for at, (name, cluster) in enumerate(zip(names, clusters, strict=True))
     ]
     edges = [Edge(names[one], names[other]) for one, other in links.edges]
-    return Scene(f"{view.id} overview", vertices, edges, legend={})
+    return Scene(f"{view.id} overview {most}", vertices, edges, legend={})
 
 
 def _strongest_links(clustering: Clustering, shown: int) -> nx.Graph:
@@ -78,7 +78,7 @@ def one_cluster(view: View, index: int) -> Scene:
         for other in near[name]
         if view.clustering.home.get(other) != index
     )
-    around = [name for name, _ in outside.most_common(min(_SURROUNDING, 2 * len(members) + 10))]
+    around = [name for name, _ in outside.most_common(min(_SURROUNDING, len(members) // 2 + 10))]
     return _part(view, f"cluster {index}", [*members, *around])
 
 
@@ -92,8 +92,10 @@ def _part(view: View, title: str, wanted: Iterable[str]) -> Scene:
     scene_id = f"{view.id} {title}"
     if view not in _last_parts or _last_parts[view].id != scene_id:
         part = _fitting(view.workspace.graph, wanted)
-        scene = view.scene(layout.positions(part), scene_id, outlined=False)
-        _last_parts[view] = replace(scene, groups=())
+        home = view.clustering.home
+        inside = nx.Graph(edge for edge in part.edges if home.get(edge[0], -1) == home.get(edge[1]))
+        pieces = Clustering(part, nx.connected_components(inside))
+        _last_parts[view] = view.scene(cluster_layout.apart(pieces), scene_id)
     return _last_parts[view]
 
 

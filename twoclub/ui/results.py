@@ -74,7 +74,7 @@ def solution(problem: str) -> Solution | None:
     if run.error is not None:
         kept = "" if run.best is None else " The best result so far is kept."
         st.error(escape(run.error + kept), icon=":material/error:")
-    with st.container(horizontal=True, vertical_alignment="center", gap="small"):
+    with st.container(horizontal=True, vertical_alignment="center", key=f"status-{problem}"):
         status.show(run.best)
         if run.best is None or run.best.status in ("feasible", "unknown"):
             st.button(

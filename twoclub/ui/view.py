@@ -49,9 +49,9 @@ class View:
         names = [name for name in graph if name in positions]
         edges = [Edge(one, other) for one, other in graph.edges(names) if other in positions]
         groups = [
-            Group(str(at), shown, cluster_colour(at), str(at + 1))
+            Group(str(at), shown, cluster_colour(at), f"#{at + 1}")
             for at, cluster in enumerate(self.clustering.clusters)
-            if (shown := [name for name in cluster if name in positions])
+            if len(cluster) > 1 and (shown := [name for name in cluster if name in positions])
         ]
         vertices = [self._vertex(name, positions[name]) for name in names]
         return Scene(

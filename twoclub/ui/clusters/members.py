@@ -25,7 +25,9 @@ _COLUMNS = {
         help="Edges that leave the cluster in the input, over the edge ends in it (or in the "
         "rest, if that has fewer). Low means well separated.",
     ),
-    "Hubs": st.column_config.TextColumn(help="The members with most neighbours in the cluster."),
+    "Hubs": st.column_config.TextColumn(
+        width=96, help="The members with most neighbours in the cluster."
+    ),
 }
 
 
@@ -34,7 +36,7 @@ def panel(view: View) -> Marks:
     profiles, chosen = view.clustering.profiles, focus.current(view)
     rows = pd.DataFrame(
         [
-            (at + 1, each.size, each.density, each.diameter, each.conductance, listed(each.hubs, 3))
+            (at + 1, each.size, each.density, each.diameter, each.conductance, listed(each.hubs, 2))
             for at, each in enumerate(profiles)
         ],
         columns=list(_COLUMNS),
@@ -55,7 +57,7 @@ def panel(view: View) -> Marks:
         return Marks()
     members = view.clustering.clusters[chosen.cluster]
     st.markdown(f"**Cluster {chosen.cluster + 1}** has {counted(len(members), 'member')}:")
-    with st.container(height=96 if len(members) > 12 else "content", border=False):
+    with st.container(height=96 if len(", ".join(members)) > 250 else "content", border=False):
         st.text(", ".join(members))
     return _route(view, members, chosen.vertex) if len(members) > 1 else Marks()
 

@@ -31,14 +31,8 @@ def show(shown: View, marks: Marks) -> None:
     is_overview = not whole and chosen == focus.Focus()
     with st.container(horizontal=True, vertical_alignment="center"):
         focus.search_box(shown, then=lambda: tabs.follow(shown))
-        attribute = st.selectbox(
-            "Colour by",
-            attributes.names(graph),
-            index=None,
-            placeholder="Colour by cluster",
-            label_visibility="collapsed",
-            disabled=is_overview,
-        )
+        attribute = None if is_overview else _attribute_choice(shown)
+        discs = _disc_choice() if is_overview else 0
         if whole:
             apart = st.toggle("Clusters apart", True, key="apart", persist_state="session")
         else:
@@ -52,7 +46,7 @@ def show(shown: View, marks: Marks) -> None:
             )
 
     if is_overview:
-        scene = overview.all_clusters(shown)
+        scene = overview.all_clusters(shown, discs)
     else:
         if whole:
             scene = shown.scene(shown.positions(apart), f"{shown.id} {apart}", outlined=apart)
@@ -80,6 +74,29 @@ def show(shown: View, marks: Marks) -> None:
         st.caption(_caption(shown, scene, chosen))
 
 
+def _attribute_choice(shown: View) -> str | None:
+    return st.selectbox(
+        "Colour by",
+        attributes.names(shown.workspace.graph),
+        index=None,
+        placeholder="Colour by cluster",
+        label_visibility="collapsed",
+        key="colour by",
+        persist_state="session",
+    )
+
+
+def _disc_choice() -> int:
+    return st.selectbox(
+        "Clusters drawn",
+        overview.DISC_CHOICES,
+        format_func="Up to {:,} clusters".format,
+        label_visibility="collapsed",
+        key="discs",
+        persist_state="session",
+    )
+
+
 def _marked(scene: Scene, marks: Marks, selection: Sequence[str]) -> Scene:
     if marks.colours is not None:
         scene = view.recoloured(scene, *marks.colours)
@@ -95,7 +112,7 @@ def _caption(shown: View, scene: Scene, chosen: focus.Focus) -> str:
         size = len(clusters[chosen.cluster])
         drawn = sum(vertex.role != "deleted" for vertex in scene.vertices)
         part = "" if drawn == size else f"The {drawn:,} best-connected members of "
-        return f"{part or 'All of '}cluster {chosen.cluster + 1}, with deleted vertices around it."
+        return f"{part or 'All of '}cluster {chosen.cluster + 1}, with the vertices that touch it most."
     if chosen.vertex is not None:
         return "The deleted vertex among its neighbours."
     which = "each cluster"

@@ -32,16 +32,17 @@ def show(key: str, view: View, lead: View, apart: bool, selection: list[str]) ->
 
 
 def _overview(key: str, view: View, selection: list[str]) -> None:
-    homes = {view.clustering.home.get(name, overview.MAX_DISCS) for name in selection}
-    discs = [str(home) for home in sorted(homes) if home < overview.MAX_DISCS]
+    scene = overview.all_clusters(view)
+    homes = {str(view.clustering.home.get(name)) for name in selection}
+    discs = [disc.name for disc in scene.vertices if disc.name in homes]
     canvas.draw(
-        replace(overview.all_clusters(view), selection=discs),
+        replace(scene, selection=discs),
         key=key,
         height=_HEIGHT,
         on_event=lambda event: focus.on_click(view, event, overview=True),
         filename=key,
     )
     st.caption(
-        f"Too large to draw whole: one disc per cluster, up to the {overview.MAX_DISCS} largest. "
+        f"Too large to draw whole: one disc per cluster, for the {len(scene.vertices)} largest. "
         "Click one to ring the clusters that hold its members on the other side."
     )
