@@ -31,7 +31,9 @@ def test_play_with_a_hint_and_be_scored(page, server):
     canvas.wait_until(lambda drawn: drawn["paths"] != first)
 
     assert toggle(canvas, "Lea")["paths"] == [["Ben", "Ana", "Fay", "Ivo"]]
-    expect(page.get_by_text("Without Lea, Ben and Ivo have no common neighbour")).to_be_visible()
+    expect(
+        page.get_by_text("Deleting Lea leaves Ben and Ivo with no common neighbour")
+    ).to_be_visible()
     expect(metric(page, "P4s left")).to_have_text("10")
     for element in canvas.root, page.get_by_test_id("stMultiSelect"):
         box = element.bounding_box()
@@ -72,6 +74,8 @@ def test_puzzle_address_and_keyboard(page, server):
     page.keyboard.press("ArrowDown")
     page.keyboard.press("Enter")
     expect(metric(page, "Your cost")).to_have_text("1")
+    canvas.wait_until(lambda drawn: drawn["vertices"]["A"]["role"] == "deleted")
+    expect(page.get_by_test_id("stMultiSelect")).not_to_contain_text("type a name")
     page.get_by_role("combobox").focus()
     page.keyboard.type("Q")
     expect(page.get_by_role("option")).to_have_count(1)

@@ -173,6 +173,13 @@ def test_step_limit_says_so_and_keeps_the_answer(max_steps):
     check_tree(run.to_dict())
 
 
+def test_graphs_with_nothing_to_record():
+    assert [step.kind for step in trace(nx.Graph()).steps] == ["start", "solved", "end"]
+    huge = trace(nx.star_graph(20_000))
+    assert [step.kind for step in huge.steps] == ["start", "stop"]
+    assert (huge.truncated, huge.solution.cost) == (True, 0)
+
+
 def test_a_trace_that_just_fits_is_not_truncated():
     graph = _samples.load("friends")
     assert not trace(graph, max_steps=len(trace(graph).steps)).truncated

@@ -20,6 +20,11 @@ from twoclub.ui.text import counted
 MAX_VERTICES = 500
 # How many of the remaining restricted P4s the learner can page through.
 LISTED_PATHS = 500
+_LEGEND = {
+    "p4": "in the P4",
+    "deleted": "deleted",
+    cluster_colour(0): "coloured: a finished 2-club",
+}
 
 
 @dataclass
@@ -59,8 +64,8 @@ class Game:
         if len(fresh := deleted - old.deleted) == 1 and (path := self.board.promoted(min(fresh))):
             self.promoted = path
             self.remark = (
-                f"Without {self.names[min(fresh)]}, {self.names[path[0]]} and "
-                f"{self.names[path[3]]} have no common neighbour: a new restricted P4."
+                f"Deleting {self.names[min(fresh)]} leaves {self.names[path[0]]} and "
+                f"{self.names[path[3]]} with no common neighbour: a new restricted P4."
             )
 
     def undo(self) -> None:
@@ -111,6 +116,7 @@ class Game:
             ],
             [canvas.Path([names[vertex] for vertex in path])] if path else [],
             selection=[] if pointed_at is None else [names[pointed_at]],
+            legend=_LEGEND | ({"permanent": "permanent"} if board.instance.permanent else {}),
         )
 
     def _show(self, deleted: frozenset[int]) -> None:
