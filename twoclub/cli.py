@@ -87,6 +87,7 @@ def _solve(arguments: Namespace) -> None:
 def _trace(arguments: Namespace) -> None:
     reading = _read(arguments)
     recorded = _record(reading).to_dict()
+    _tell_how_it_was_read(reading)
     if arguments.json:
         print(json.dumps(recorded))
         return
@@ -111,6 +112,7 @@ def _lesson(arguments: Namespace) -> None:
     title = reading.project.title if reading.project else arguments.file.name
     html = lesson_html(_record(reading), layout.positions(reading.graph, known), title)
     write_atomically(arguments.out, html)
+    _tell_how_it_was_read(reading)
     _note(f"Wrote {arguments.out}")
 
 
@@ -148,7 +150,6 @@ def _question(reading: Reading, problem: str) -> Question:
 
 
 def _record(reading: Reading) -> Trace:
-    _tell_how_it_was_read(reading)
     question = _question(reading, "2cvd")
     with _interruptible(question, None) as control:
         return record(question, Switches(), MAX_STEPS, control)

@@ -1,0 +1,50 @@
+"""What a user does on any page of the app."""
+
+from playwright.sync_api import expect
+
+
+def go_to(page, title):
+    page.get_by_test_id("stTopNavLink").filter(has_text=title).click()
+
+
+def settle(page):
+    """Wait until the page has finished running."""
+    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+
+
+def open_tab(page, title):
+    settle(page)
+    page.get_by_role("tab", name=title, exact=True).click()
+    expect(page.get_by_role("tab", name=title, exact=True, selected=True)).to_be_visible()
+
+
+def press(page, label):
+    settle(page)
+    page.get_by_role("button", name=label).filter(visible=True).first.click()
+
+
+def choose(page, label, option):
+    """Pick an option of a select box."""
+    settle(page)
+    box = page.get_by_role("combobox", name=label)
+    box.click()
+    box.fill(option)
+    page.get_by_role("option", name=option, exact=True).click()
+
+
+def upload(page, file):
+    """From the Load page."""
+    open_tab(page, "Upload")
+    page.locator("input[type=file]").first.set_input_files(file)
+    expect(page.get_by_role("heading", name=file.name)).to_be_visible()
+
+
+def sees(page, text):
+    expect(page.get_by_text(text).filter(visible=True).first).to_be_visible()
+
+
+def click_row(page, key, row):
+    """Click a row of a table that has rows of 28 pixels; the table is drawn on a canvas."""
+    settle(page)
+    table = page.locator(f".st-key-{key} .dvn-scroller")
+    table.click(position={"x": 90, "y": 35 + 28 * row + 14}, delay=50)

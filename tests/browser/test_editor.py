@@ -1,0 +1,82 @@
+from playwright.sync_api import expect
+
+from tests.browser.app import choose, go_to, open_tab, press, sees, settle
+from tests.browser.canvas import Canvas
+
+ODD_NAMES = ["</script><b>x", "*a*", "50%_$"]
+
+
+def join(page, picture, one, other):
+    picture.click(one)
+    picture.wait_until(lambda drawn: drawn["selection"] == [one])
+    settle(page)
+    picture.click(other)
+    picture.wait_until(lambda drawn: not drawn["selection"])
+    settle(page)
+
+
+def test_draw_a_graph_by_clicks_and_solve_it(page, server):
+    page.goto(server)
+    open_tab(page, "Edit")
+    press(page, "Start from an empty graph")
+    sees(page, "0 vertices")
+    picture = Canvas(page, "preview")
+    for count in range(1, 5):
+        settle(page)
+        picture.click_empty(120 * count, 150 + 100 * (count % 2))
+        sees(page, f"{count} vert")
+    for one, other in ["ab", "bc", "cd", "ad"]:
+        join(page, picture, one, other)
+    sees(page, "4 edges")
+    picture.click_edge("a", "b")
+    sees(page, "3 edges")  # the path b-c-d-a
+
+    choose(page, "Vertex", "c")
+    page.get_by_role("spinbutton", name="Weight").fill("5")
+    page.keyboard.press("Enter")
+    sees(page, "1 weighted")
+    page.get_by_text("Permanent", exact=True).first.click()
+    picture.wait_until(lambda drawn: drawn["vertices"]["c"]["role"] == "permanent")
+    press(page, "Remove vertex")
+    sees(page, "3 vertices · 1 edge")
+    press(page, "Undo")
+    sees(page, "4 vertices · 3 edges · 1 component · 1 weighted · 1 permanent")
+
+    go_to(page, "Clusters")
+    sees(page, "Cost 1, proven")
+    assert Canvas(page, "clusters").having("permanent") == {"c"}
+
+
+def test_edit_by_keyboard_with_odd_names(page, server):
+    page.goto(f"{server}/?graph=florentine")
+    open_tab(page, "Edit")
+    for count, name in enumerate(ODD_NAMES, 16):
+        page.get_by_role("textbox", name="New vertex").fill(name)
+        page.keyboard.press("Enter")
+        sees(page, f"{count} vertices")
+        settle(page)
+    choose(page, "Other end of an edge", "*a*")
+    press(page, "Add edge")
+    sees(page, "21 edges")
+    assert set(ODD_NAMES) <= Canvas(page, "preview").drawn()["vertices"].keys()
+    page.get_by_role("textbox", name="New vertex").fill("*a*")
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("alert")).to_contain_text("already a vertex named *a*.")
+
+
+def test_the_table_sets_weights_and_permanent_vertices(page, server):
+    page.goto(f"{server}/?graph=florentine")
+    open_tab(page, "Weights")
+    table = page.locator(".dvn-scroller")
+    width = table.bounding_box()["width"]
+    table.dblclick(position={"x": width * 0.62, "y": 52}, delay=80)
+    page.locator("#portal input").fill("7")
+    page.keyboard.press("Enter")
+    sees(page, "1 weighted")
+    settle(page)
+    table.click(position={"x": width * 0.62, "y": 88}, delay=80)
+    page.keyboard.press("ArrowRight", delay=80)
+    page.keyboard.press("Space", delay=80)
+    sees(page, "1 permanent")
+    first, second = list(Canvas(page, "preview").drawn()["vertices"].values())[:2]
+    assert (first["weight"], second["role"]) == (7, "permanent")

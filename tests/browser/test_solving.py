@@ -1,0 +1,75 @@
+"""Long solves: progress, Stop, Continue, and the life of the workers."""
+
+import re
+
+import networkx as nx
+import psutil
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.app import go_to, press, sees, upload
+from tests.browser.canvas import Canvas
+from tests.waiting import eventually, has_ended
+
+
+def best_cost(page):
+    """The cost in the progress display, once there is one."""
+    value = page.get_by_test_id("stMetricValue").first
+    expect(value).to_have_text(re.compile(r"^\d+$"))
+    return int(value.inner_text())
+
+
+def stop(page):
+    page.get_by_test_id("stMain").get_by_role("button", name="Stop").click()
+
+
+def workers(server):
+    children = psutil.Process(server.pid).children()
+    return [c for c in children if not has_ended(c.pid) and "twoclub.ui.jobs.worker" in c.cmdline()]
+
+
+@pytest.fixture
+def busy(page, own_server, tmp_path):
+    """A server of its own, at work on a graph that no engine can finish."""
+    file = tmp_path / "hard.txt"
+    nx.write_edgelist(nx.gnm_random_graph(300, 1800, seed=1), file, data=False)
+    server = own_server(file)
+    page.goto(f"{server.url}/clusters")
+    best_cost(page)
+    return server
+
+
+def test_football_shows_progress_and_stop_keeps_the_best(page, server, shared):
+    page.goto(server)
+    upload(page, shared / "graphs/networks/football.gr")
+    go_to(page, "Clusters")
+    seen = best_cost(page)
+    sees(page, "Proven lower bound")
+    stop(page)
+    sees(page, re.compile(r"Best found, at most \d+ above optimal"))
+    picture = Canvas(page, "clusters")
+    assert 0 < len(deleted := picture.having("deleted")) <= seen
+    picture.click(min(deleted))
+    sees(page, f"{min(deleted)} touches")
+
+
+def test_a_killed_worker_loses_nothing_and_workers_end_with_the_server(page, busy):
+    seen = best_cost(page)
+    for worker in workers(busy):
+        worker.kill()
+    sees(page, "ended unexpectedly")
+    sees(page, "Best found, at most")
+    kept = len(Canvas(page, "clusters").having("deleted"))
+    assert 0 < kept <= seen
+
+    press(page, "Continue")
+    assert best_cost(page) <= kept
+    running = eventually(lambda: workers(busy))
+    busy.kill()
+    assert eventually(lambda: all(has_ended(worker.pid) for worker in running))
+
+
+def test_workers_end_when_the_tab_closes(page, busy):
+    running = eventually(lambda: workers(busy))
+    page.close()
+    assert eventually(lambda: all(has_ended(worker.pid) for worker in running))
