@@ -172,7 +172,7 @@ def test_presenting_themes_keyboard_and_reduced_motion(lesson, page):
     player = lesson("friends")
     expect(player.root).to_have_attribute("data-theme", "dark")
     expect(player.tree.locator(".body")).to_have_css("scroll-behavior", "auto")
-    expect(player.button("Next")).to_have_css("transition-duration", "0s")
+    expect(player.root.locator(".middle")).to_have_css("transition-duration", "0s")
     player.button("Light or dark").click()
     expect(player.root).to_have_css("background-color", "rgb(255, 255, 255)")
 

@@ -89,8 +89,7 @@ def test_cut_off_rule_and_forced_vertex_questions(page, tmp_path):
     expect(pick(player, "Ana")).to_contain_text("Ana is permanent")
     expect(pick(player, "Lea")).to_contain_text("Lea is already deleted")
     step = player.trace["steps"][at]
-    *_, forced = player.names(step["quiz"]["forced"])
-    assert forced not in step["vertices"]
+    forced = min(set(player.names(step["quiz"]["forced"])) - set(step["vertices"]))
     page.mouse.move(0, 0)
     player.canvas.root.get_by_role("application").focus()
     for _ in range(player.trace["graph"]["vertices"].index(forced) + 1):

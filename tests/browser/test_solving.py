@@ -48,7 +48,8 @@ def test_football_shows_progress_and_stop_keeps_the_best(page, server, shared):
     stop(page)
     sees(page, re.compile(r"Best found, at most \d+ above optimal"))
     picture = Canvas(page, "clusters")
-    assert 0 < len(deleted := picture.having("deleted")) <= seen
+    deleted = picture.having("deleted")
+    assert 0 < len(deleted) <= seen
     picture.click(min(deleted))
     sees(page, f"{min(deleted)} touches")
 

@@ -95,7 +95,12 @@ def test_maxsat_beside_the_local_search_matches_the_ilp(problem, monkeypatch):
         graph = nx.gnm_random_graph(22, rng.randint(30, 50), seed=seed)
         nx.set_node_attributes(graph, {v: rng.randint(1, 1 + seed) for v in graph}, "weight")
         instance = Instance.from_graph(graph, "weight", rng.sample(range(22), 2))
-        check(instance, problem, "auto", solve_instance(instance, problem, "ilp", Control()).lower_bound)
+        check(
+            instance,
+            problem,
+            "auto",
+            solve_instance(instance, problem, "ilp", Control()).lower_bound,
+        )
 
 
 @own_engines

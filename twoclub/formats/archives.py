@@ -85,7 +85,9 @@ def choose_parts(names: Sequence[str], wanted: str | None) -> tuple[list[str], s
     ranked = sorted(names, key=rank)
     tables = [name for name in ranked[1:] if about_vertices(name)]
     tables = [name for name in tables if format_suggested(name) in (None, "csv", "xlsx")]
-    return ranked, tables[0] if len(tables) == 1 else None
+    # Another part that the user asks for need not be about the same vertices.
+    belongs = rank(ranked[0])[1:] == min(rank(name)[1:] for name in names)
+    return ranked, tables[0] if len(tables) == 1 and belongs else None
 
 
 def _unpack_once(content: Content, part: str | None) -> Content | None:

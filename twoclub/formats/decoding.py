@@ -17,7 +17,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_LATIN_PAGES = ("cp1252", "cp1250", "mac_roman", "cp850")
+_LATIN_PAGES = ("cp1252", "cp1250", "cp850", "mac_roman")
 _OTHER_PAGES = ("cp1251", "koi8_r", "cp1253", "cp932", "gb18030", "cp949", "big5")
 _DECLARED = re.compile(rb"\s*<\?xml[^>]{0,200}?encoding\s*=\s*[\"']([\w.-]{1,30})")
 _NON_ASCII = re.compile(rb"[\x80-\xff]+")
@@ -102,7 +102,9 @@ def _guessed(data: bytes, draft: Draft) -> str:
 
 def _likely_pages(sample: bytes) -> list[str]:
     """Code pages, likeliest first."""
-    latin = sorted(_LATIN_PAGES, key=lambda page: _oddities(sample.decode(page, "replace")))
+    old_mac = b"\r" in sample and b"\n" not in sample
+    pages = _LATIN_PAGES[::-1] if old_mac else _LATIN_PAGES
+    latin = sorted(pages, key=lambda page: _oddities(sample.decode(page, "replace")))
     runs = [len(run) for run in _NON_ASCII.findall(sample)]
     if sum(runs) < 2.5 * len(runs):
         return latin

@@ -14,6 +14,7 @@ from twoclub.formats.parsers import counted, graph6
 from twoclub.formats.text import content_lines, is_count, number, shown
 
 _START = 200_000
+_ROWS = 200
 _REMARKS = r"(?:\s+|(?:#|//|%)[^\n]*|/\*.*?\*/)*+"
 _FLAGS = re.IGNORECASE | re.DOTALL
 _SIGNATURES = {
@@ -31,39 +32,55 @@ _PROBLEM_LINE = re.compile(
 _ROOT = re.compile(
     r"(?:\s+|<\?.*?\?>|<!--.*?-->)*+<(?:!DOCTYPE\s+)?(?:\w+:)?([\w.-]+)[\s>/\[]", _FLAGS
 )
-_BY_EXTENSION_ALONE = ("graphml", "gexf", "graph6")
+# These would otherwise pass for tables, and give a wrong graph.
+_NOT_READ = {
+    "a Git LFS pointer; download the file that it stands for": r"version https://git-lfs",
+    "a GDF file, which is not read; export it as GEXF or GraphML": r"\s*nodedef>",
+    "a UCINET DL file, which is not read; export it as Pajek": r"\s*dl[\s,]++n[rc]? *=",
+    "a LEDA file, which is not read; export it as GraphML": _REMARKS + r"LEDA\.GRAPH",
+    "formatted text (RTF); save it as plain text": r"\{\\rtf",
+}
 
 
 def detect(text: str, filename: str, draft: Draft) -> str | None:
     """The format's key, or None for rows and cells whose meaning is still to be found."""
     start = text[:_START]
     suggested = format_suggested(filename)
-    if kind := _xml_kind(start):
+    if kind := _xml_kind(start) or _by_signature(start):
         return kind
+    if graph6.is_code(text) and (suggested == "graph6" or not re.search(r"[ ,;\t]", start.strip())):
+        return "graph6"
+    rows = [content.split() for _, content in islice(content_lines(start), _ROWS)]
+    has_counts = rows and all(map(is_count, rows[0])) and suggested not in ("adjlist", "sif")
+    if has_counts and (kind := _counted_kind(rows, text, suggested, draft)):
+        return kind
+    return _by_extension(start, rows, suggested)
+
+
+def _by_signature(start: str) -> str | None:
     for kind, signature in _SIGNATURES.items():
         if re.match(signature, start, _FLAGS):
             return kind
     if problem := _PROBLEM_LINE.match(start):
         return "dimacs" if problem[1].lower() in ("edge", "edges", "col", "sp") else "pace"
-    if graph6.is_code(text) and (suggested == "graph6" or not re.search(r"[ ,;\t]", start.strip())):
-        return "graph6"
-    rows = [content.split() for _, content in islice(content_lines(start), 200)]
-    if rows and all(map(is_count, rows[0])) and suggested not in ("adjlist", "sif"):
-        if kind := _counted_kind(rows, text, suggested, draft):
-            return kind
-    if suggested in ("json", "cyjs", "project") and start.lstrip()[:1] in "[{":
-        return "json"
-    # A damaged file gets its own format's error, unless it is plainly a list of edges.
-    is_list = len(rows) > 0 and all(2 <= len(row) <= 3 or "," in row[0] for row in rows)
-    if suggested in ("gml", "dot") and re.search(r"[\[{]", start):
-        return suggested
-    if suggested in ("dimacs", "pace") and rows and rows[0][0] in ("c", "p", "e"):
-        return suggested
-    if suggested in (*_BY_EXTENSION_ALONE, "gml", "dot", "pajek") and (
-        not is_list or "*" in start[:1]
-    ):
-        return suggested
+    for title, signature in _NOT_READ.items():
+        if re.match(signature, start, _FLAGS):
+            raise InputError(f"This is {title}.")
     return None
+
+
+def _by_extension(start: str, rows: list[list[str]], suggested: str | None) -> str | None:
+    """A damaged file gets its own format's error, unless it is plainly a list of edges."""
+    first = rows[0][0] if rows else "#"
+    is_list = "\t" in start or all(2 <= len(row) <= 3 or "," in row[0] for row in rows)
+    likely = {
+        **dict.fromkeys(("json", "cyjs", "project"), first[0] in "[{"),
+        **dict.fromkeys(("gml", "dot"), not is_list or "[" in start or "{" in start),
+        **dict.fromkeys(("graphml", "gexf", "graph6"), not is_list or first[0] == "<"),
+        **dict.fromkeys(("dimacs", "pace"), first in ("c", "p", "e")),
+        "pajek": not is_list or first[0] == "*",
+    }
+    return suggested if suggested and likely.get(suggested) else None
 
 
 def _xml_kind(start: str) -> str | None:
@@ -89,7 +106,11 @@ def _counted_kind(
     """For text whose first line is whole numbers, which may be counts or may be an edge."""
     first, body = rows[0], rows[1:]
     if len(first) == 1:
-        return _after_one_count(int(first[0]), body, suggested)
+        size = int(first[0])
+        if _ROWS <= size + 1 <= limits.MAX_VERTICES:  # the names reach past the first rows
+            _, after = next(islice(content_lines(text), size + 1, None), (0, ""))
+            suggested = "jena" if _is_triangle_row(after.split(), size) else suggested
+        return _after_one_count(size, body, suggested)
     if len(first) > 4 or not all(
         number(word) is not None for row in body[:20] for word in row[:50]
     ):
@@ -113,20 +134,18 @@ def _counted_kind(
 
 
 def _after_one_count(size: int, body: list[list[str]], suggested: str | None) -> str | None:
+    """Pairs follow, or names and then a triangle; else the count is only a title."""
     if not body:
         return None
-    names = body[:size]
     if all(len(row) in (2, 3) and is_count(row[0]) and is_count(row[1]) for row in body[:5]):
         return "pairs"
-    triangle = (
-        len(body) > size
-        and len(body[size]) == size - 1
-        and all(number(word) is not None for word in body[size])
-    )
-    if suggested == "jena" or triangle or all(len(row) == 1 for row in names):
+    if suggested == "jena" or all(len(row) == 1 for row in body[:size]):
         return "jena"
-    spaced_names = all(number(row[-1]) is None for row in names[:1]) and len(body) == 199 < size
-    return "jena" if spaced_names and len({len(row) for row in names}) > 1 else None
+    return "jena" if len(body) > size and _is_triangle_row(body[size], size) else None
+
+
+def _is_triangle_row(row: list[str], size: int) -> bool:
+    return len(row) == size - 1 and all(number(word) is not None for word in row)
 
 
 def _is_metis(text: str, first: list[str], rows: list[list[str]]) -> bool:
@@ -134,7 +153,7 @@ def _is_metis(text: str, first: list[str], rows: list[list[str]]) -> bool:
     size, edges = int(first[0]), int(first[1])
     if not len(rows) - 1 <= size <= limits.MAX_VERTICES or not edges:
         return False
-    if len(rows) < 200 and size > text.count("\n") + 1000:
+    if len(rows) < _ROWS and size > text.count("\n") + 1000:
         return False
     trial = Draft(ReadOptions())
     try:

@@ -34,6 +34,10 @@ _END_WORDS = (
     ("qseqid", "sseqid"),
     ("regulator", "target"),
     ("tf", "target"),
+    ("von", "nach"),
+    ("quelle", "ziel"),
+    ("source", "cible"),
+    ("origen", "destino"),
 )
 _THINGS = (
     "node|vertex|gene|protein|prot|interactor|id|name|symbol|item|user|person|actor|character|"

@@ -8,6 +8,8 @@ MAX_EDGES = 2_000_000
 # Repeats, reversed pairs and pairs below the threshold are listed without becoming edges.
 MAX_LISTED = 5 * MAX_EDGES
 MAX_ATTRIBUTE_VALUES = 4_000_000
+# The zeros of a larger matrix would take more room than the largest graph allowed.
+MAX_DENSE = 2000
 MAX_LINE = 8 * 2**20
 MAX_DEPTH = 100
 

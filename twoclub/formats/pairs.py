@@ -46,14 +46,12 @@ class Pairs:
 
     def select(self, threshold: float | None = None, keep_top: float | None = None) -> Indices:
         """The positions of the pairs that become edges, in file order."""
-        if threshold is None and keep_top is None:
-            if self.scores is None or not self.complete:
-                return np.arange(len(self.sources))
-            threshold = 0
+        if threshold is None and keep_top is None and not self.complete:
+            return np.arange(len(self.sources))
         if self.scores is None:
             raise InputError("A threshold or top percentage needs scores, and this file has none.")
         if keep_top is None:
-            return np.flatnonzero(self.scores > threshold)
+            return np.flatnonzero(self.scores > (threshold or 0))
         ranked = np.argsort(-self.scores, kind="stable")[: np.count_nonzero(~np.isnan(self.scores))]
         return np.sort(ranked[: self._share(keep_top)])
 

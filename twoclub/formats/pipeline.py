@@ -26,7 +26,7 @@ from twoclub.formats.parsers import (
     nodelink,
     pajek,
 )
-from twoclub.formats.tables import edges, lists, matrix, rows, vertices
+from twoclub.formats.tables import edges, lists, matrix, matrix_shape, rows, vertices
 from twoclub.formats.tables.rows import SPACES, Table
 from twoclub.formats.text import shown
 
@@ -53,7 +53,9 @@ def read(data: bytes, filename: str, options: ReadOptions) -> Reading:
     draft = Draft(options)
     content = unpack(data, filename, options.part)
     parts = content.parts
-    _note_part(parts, content.vertex_table and content.vertex_table.filename, "file", draft)
+    _note_part(
+        parts, content.vertex_table.filename if content.vertex_table else None, "file", draft
+    )
     sheet = None
     if content.is_workbook:
         kind, sheet_names, sheet = _read_workbook(content, kind, draft)
@@ -113,14 +115,15 @@ def _read_table(table: Table, kind: str | None, draft: Draft) -> str:
     if not table.head:
         raise InputError("The file has only empty cells.")
     undecided = kind in (None, "csv", "xlsx") and not options.picks_columns
-    edge_format = {None: "xlsx", SPACES: "edgelist"}.get(table.separator, "csv")
-    shape = matrix.recognise(table) if undecided else None
+    grid = table.without_margin()
+    shape = matrix_shape.recognise(grid) if undecided else None
     if shape and shape.size <= 5 and not (shape.columns and shape.row_names):
         text = "The file was read as a matrix; its rows could also be edges."
         draft.ambiguous(text, "Read as an edge list", format="edgelist")
     if shape or kind == "matrix":
-        matrix.parse(table, matrix.forced(table, options.header), draft)
+        matrix.parse(grid, matrix_shape.assume(grid, options.header), draft)
         return "matrix"
+    del grid  # or it would hold on to every row that is read
     if kind == "adjlist":
         lists.parse_adjacency(table, draft)
         return kind
@@ -128,13 +131,12 @@ def _read_table(table: Table, kind: str | None, draft: Draft) -> str:
         lists.parse_sif(table, draft)
         return "sif"
     edges.parse(table, draft)
-    return (
-        "edgelist"
-        if edge_format == "csv"
-        and table.separator not in ",;|"
-        and not (draft.columns and draft.columns.header)
-        else edge_format
-    )
+    if table.separator is None:
+        return "xlsx"
+    commented = table.head[0][1][0].startswith(("# ", "%"))  # SNAP and KONECT
+    has_header = draft.columns is not None and draft.columns.header and not commented
+    is_csv = table.separator in ",;|" or (table.separator == "\t" and has_header)
+    return "csv" if is_csv else "edgelist"
 
 
 def _read_workbook(
@@ -185,8 +187,8 @@ def _table_in(file: VertexTable, draft: Draft) -> Table:
         return tables[companion or names[0]]
     text = decode(content.data, draft.options.encoding, draft)
     separator = rows.find_separator(text)
-    # One column of names, which may hold spaces.
-    is_csv = format_suggested(content.filename) == "csv"
-    return rows.split(
-        text, "\t" if separator not in "\t;,| " or (is_csv and separator == SPACES) else separator
-    )
+    if separator not in "\t;,|" and (
+        separator != SPACES or format_suggested(content.filename) == "csv"
+    ):
+        separator = "\t"  # one column of names, which may hold spaces and hyphens
+    return rows.split(text, separator)

@@ -17,7 +17,7 @@ from typing import Any
 import networkx as nx
 
 from twoclub.core.question import PROBLEMS
-from twoclub.core.solution import Solution, solution_fields
+from twoclub.core.solution import Solution, Status, solution_fields
 from twoclub.core.verifier import find_fault
 from twoclub.formats.text import shown
 
@@ -47,7 +47,7 @@ def restore_results(
         elif solution.cost is None:
             notes.append(f"{subject} was left out, because the file was changed after saving.")
         else:
-            status = "feasible" if solution.cost else "optimal"
+            status: Status = "feasible" if solution.cost else "optimal"
             results[problem] = replace(solution, status=status, lower_bound=0)
             notes.append(
                 f"{subject} is valid, but the file was changed after saving, "

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from abc import ABC, abstractmethod
 from collections.abc import Generator
 
@@ -10,8 +9,8 @@ from twoclub.solvers.conflicts import Path, beyond_two, falling, forbidden_paths
 from twoclub.solvers.part import Part
 from twoclub.solvers.sat import Sat
 
-_P4S_PER_VERTEX = int(os.environ.get("PER", 3))
-_PLAIN_CLAUSES_PER_VERTEX = float(os.environ.get("PLAIN", 6))
+_P4S_PER_VERTEX = 3
+_PLAIN_CLAUSES_PER_VERTEX = 6
 _P3S_PER_ROUND = 2_000_000
 _PAUSE_EVERY = 16
 

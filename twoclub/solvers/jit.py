@@ -1,4 +1,4 @@
-"""Loads the compiled kernel in the background, so that waiting for it can be given up.
+"""Loads compiled kernels in the background, so that waiting for one can be given up.
 
 The first use after installation must compile, which takes several seconds. That happens in a
 child process, which fills numba's cache even if this process ends first.
@@ -15,41 +15,44 @@ from concurrent.futures import Future, wait
 from pathlib import Path
 from types import ModuleType
 
-_KERNEL = "twoclub.solvers.kernel"
+_KERNELS = ("annealing", "master", "pricing")
 _POLL_SECONDS = 0.05
 _ROOT = str(Path(__file__).resolve().parents[2])
 
 _lock = threading.Lock()
-_loading: list[Future[ModuleType]] = []
+_importing = threading.Lock()
+_loading: dict[str, Future[ModuleType]] = {}
 
 
-def load_kernel() -> Generator[int, None, ModuleType]:
-    """The kernel. Yields no work while it waits, so a slow load does not change the search."""
-    future = _begin()
+def load_kernel(name: str) -> Generator[int, None, ModuleType]:
+    """A kernel. Yields no work while it waits, so a slow load does not change the search."""
+    future = _begin(name)
     while not wait([future], _POLL_SECONDS).done:
         yield 0
     return future.result()
 
 
 def warm_up() -> None:
-    """Load the kernel now, compiling it if need be."""
-    _begin().result()
+    """Load every kernel now, compiling it if need be."""
+    for name in _KERNELS:
+        _begin(name).result()
 
 
-def _begin() -> Future[ModuleType]:
+def _begin(name: str) -> Future[ModuleType]:
     with _lock:
-        if not _loading:
-            _loading.append(Future())
+        if name not in _loading:
+            _loading[name] = Future()
+            arguments = (f"twoclub.solvers.kernels.{name}", _loading[name])
             # Not a daemon: an interpreter that exits while a thread is inside LLVM can crash.
-            threading.Thread(target=_load, args=(_loading[0],), daemon=False).start()
-        return _loading[0]
+            threading.Thread(target=_load, args=arguments, daemon=False).start()
+        return _loading[name]
 
 
-def _load(future: Future[ModuleType]) -> None:
+def _load(module: str, future: Future[ModuleType]) -> None:
     try:
-        kernel = _import_if_cached()
-        if kernel is None and _compile_in_child():
-            kernel = importlib.import_module(_KERNEL)
+        kernel = _import_if_cached(module)
+        if kernel is None and _compile_in_child(module):
+            kernel = importlib.import_module(module)
         if kernel is not None:
             future.set_result(kernel)
     except Exception as error:
@@ -61,12 +64,13 @@ class _NotCachedError(BaseException):
     """Not an Exception, so that numba lets it through."""
 
 
-def _import_if_cached() -> ModuleType | None:
-    from numba.core import event
+def _import_if_cached(module: str) -> ModuleType | None:
+    with _importing:  # two threads that import numba at once can see it half made
+        from numba.core import event
 
     loader = threading.current_thread()
 
-    class Refuse(event.Listener):  # type: ignore[misc]
+    class Refuse(event.Listener):
         def on_start(self, _: object) -> None:
             if threading.current_thread() is loader:
                 raise _NotCachedError
@@ -75,16 +79,16 @@ def _import_if_cached() -> ModuleType | None:
             pass
 
     try:
-        with event.install_listener("numba:compile", Refuse()):
-            return importlib.import_module(_KERNEL)
+        with _importing, event.install_listener("numba:compile", Refuse()):
+            return importlib.import_module(module)
     except _NotCachedError:
         return None
 
 
-def _compile_in_child() -> bool:
+def _compile_in_child(module: str) -> bool:
     """Whether the child ended while this program was still running."""
     child = subprocess.Popen(
-        [sys.executable, "-P", "-c", f"import sys; sys.path.append({_ROOT!r}); import {_KERNEL}"],
+        [sys.executable, "-P", "-c", f"import sys; sys.path.append({_ROOT!r}); import {module}"],
         stdin=subprocess.DEVNULL,
         stdout=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,

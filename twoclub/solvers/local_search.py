@@ -46,7 +46,7 @@ class LocalSearch:
             yield from self._run()
 
     def _run(self) -> Method:
-        kernel = yield from load_kernel()
+        kernel = yield from load_kernel("annealing")
         from_best, temperature = next(self._runs)
         steps = max(_LEAST_STEPS, int(self._length / _VISITS_PER_STEP))
         visits = int(self._length / steps) + 1

@@ -6,7 +6,6 @@ raises the bound by its least weight, and is replaced by the wish that only one 
 
 from __future__ import annotations
 
-import os
 from collections.abc import Generator
 
 from twoclub.solvers.encodings import encoding_for
@@ -14,11 +13,8 @@ from twoclub.solvers.part import Method, Part
 from twoclub.solvers.sat import Sat
 from twoclub.solvers.totalizer import Totalizer
 
-_SHRINK_CONFLICTS = int(os.environ.get("SC", 30))
-WCE = int(os.environ.get("WCE", 1))
-STRAT = float(os.environ.get("STRAT", 2))
-EXH = int(os.environ.get("EXH", 1000))
-ORD = int(os.environ.get("ORD", 0))
+_SHRINK_CONFLICTS = 30
+_EXHAUST_CONFLICTS = 1_000
 
 
 def core_guided(part: Part) -> Method:
@@ -55,16 +51,13 @@ class _Search:
 
     def run(self) -> Method:
         part, sat = self._part, self._sat
-        level = self._next_level(part.cost * STRAT)
+        level = self._next_level(2 * part.cost)
         while not part.closed and not sat.full:
             self._harden()
             assumptions = [wish for wish, weight in self._wishes.items() if weight >= level]
-            if ORD == 1: assumptions.reverse()
-            if ORD == 2: assumptions.sort(key=self._wishes.get, reverse=True)
             if not (yield from sat.solve(assumptions)):
                 core = yield from self._shrink(sat.core())
                 self._pay(core)
-                if not WCE: yield from self._relax()
             elif self._postponed:
                 yield from self._relax()
             elif (yield from self._encoding.check_model()):
@@ -72,13 +65,13 @@ class _Search:
 
     def _next_level(self, level: int) -> int:
         """Heavy wishes go first, since their cores raise the bound most."""
-        return int(max((w for w in self._wishes.values() if w < level), default=0) / STRAT) + 1
+        return max((w for w in self._wishes.values() if w < level), default=0) // 2 + 1
 
     def _shrink(self, core: list[int]) -> Generator[int, None, list[int]]:
         """Drop wishes that the core does not need, the light ones first."""
         needed: list[int] = []
         untried = sorted(core, key=self._wishes.__getitem__, reverse=True)
-        while _SHRINK_CONFLICTS and untried and len(needed) + len(untried) > 1:
+        while untried and len(needed) + len(untried) > 1:
             wish = untried.pop()
             if self._sat.attempt(needed + untried, _SHRINK_CONFLICTS) is False:
                 smaller = set(self._sat.core())
@@ -102,7 +95,7 @@ class _Search:
         self._raise_bound(price)
 
     def _relax(self) -> Method:
-        """Replace the paid cores. Putting this off lets the cores before it be small and disjoint."""
+        """Replace the paid cores. Putting this off keeps the cores small and disjoint."""
         sat = self._sat
         for core, price in self._postponed:
             for wish in core:
@@ -111,8 +104,8 @@ class _Search:
                     self._wish_below(counter, count + 1, price)
             sat.add([-wish for wish in core])
             counter, count = Totalizer(sat, [-wish for wish in core]), 2
-            while EXH and count <= counter.size:
-                if sat.attempt([-counter.at_least(count)], EXH) is not False:
+            while count <= counter.size:
+                if sat.attempt([-counter.at_least(count)], _EXHAUST_CONFLICTS) is not False:
                     break
                 sat.add([counter.at_least(count)])
                 self._raise_bound(price)

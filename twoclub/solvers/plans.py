@@ -1,4 +1,4 @@
-"""Which methods each engine runs on a part, and in what order. A plan stops when its part closes."""
+"""Which methods each engine runs on a part, and in what order, until the part closes."""
 
 from __future__ import annotations
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Generator, Iterable
 
 from pysat import solvers
@@ -16,7 +15,7 @@ class Sat:
     """Variable ``v + 1`` says that vertex ``v`` is kept; ``fresh`` hands out the others."""
 
     def __init__(self, vertices: int) -> None:
-        self._solver = getattr(solvers, os.environ.get("SAT", "Minisat22"))()
+        self._solver = solvers.Minisat22()
         self._vertices = vertices
         self._variables = vertices
         self._propagations = 0

@@ -90,10 +90,14 @@ def compute(
         _wait_for(job, label)
     elif job.error is not None:
         st.error(escape(job.error), icon=":material/error:")
-        st.button("Try again", key=f"retry-{label}", on_click=jobs.pop, args=(entry, None))
+        st.button("Try again", key=f"retry-{label}", on_click=_forget, args=(entry,))
     else:
         return cast("T", job.result)
     return None
+
+
+def _forget(entry: tuple[str, Hashable]) -> None:
+    _by_key().pop(entry, None)
 
 
 @st.fragment(run_every=POLL_SECONDS)

@@ -97,5 +97,6 @@ def table(
         picked = [row for row, _ in selection["cells"]] or selection["rows"]
         choose(view, choices[picked[0]] if picked else None)
 
-    modes = ["single-row", "single-cell"]  # so that a click anywhere in the row selects it
+    # With both, a click anywhere in the row selects it.
+    modes: list[Any] = ["single-row", "single-cell"]
     st.dataframe(rows, key=key, on_select=pick, selection_mode=modes, hide_index=True, **options)

@@ -103,7 +103,8 @@ def by_distance(distances: Points) -> Points:
         moved = ((pull - ratio) @ points + ratio.sum(1, keepdims=True) * points) / total
         points = 0.1 * points + 0.9 * moved
     level: Points = (points - points.mean(0)).astype(np.float64)
-    return level @ np.linalg.svd(level, full_matrices=False)[2].T
+    axes: Points = np.linalg.svd(level, full_matrices=False)[2]
+    return level @ axes.T
 
 
 def separated(points: Points, radii: Points, rounds: int = 60) -> Points:

@@ -75,7 +75,7 @@ def of(clusters: Sequence[Collection[Hashable]]) -> View:
     workspace = session.current()
     views = cast("dict[Hashable, View]", st.session_state.setdefault("views", {}))
     key = (workspace, frozenset(map(frozenset, clusters)))
-    view = views[key] = views.pop(key, None) or View(workspace, clusters)
+    view = views[key] = views.pop(key) if key in views else View(workspace, clusters)
     for old in list(views)[:-_KEPT_VIEWS]:
         del views[old]
     return view

@@ -48,9 +48,8 @@ def parse_metis(text: str, draft: Draft) -> None:
             score = score_in(listed[at + 1], line) if has_scores else math.nan
             draft.edge(vertex, draft.numbered(listed[at], line), score)
     # Editors drop the empty last lines of isolated vertices, so only missing edges show a cut.
-    if len(draft.sources) not in (edges, 2 * edges) or (
-        vertex + 1 < vertices and len(draft.sources) < 2 * edges
-    ):
+    one_way = vertex + 1 == vertices or all(map(int.__lt__, draft.sources, draft.targets))
+    if len(draft.sources) != 2 * edges and not (one_way and len(draft.sources) == edges):
         draft.check_count(edges, len(draft.sources) // 2, line)
     draft.both_ways = True
 

@@ -24,6 +24,7 @@ def parse(document: Any, text: str, draft: Draft) -> str:
         document = {"elements" if cytoscape else "edges": document}
     if not isinstance(document, dict):
         raise InputError("The JSON holds no graph: it has no 'nodes', 'links' or 'elements'.")
+    nodes: list[Attributes] | None
     if "elements" in document:
         nodes, edges = _elements(document["elements"])
     else:
@@ -48,7 +49,15 @@ def _unwrapped(document: Any, draft: Draft) -> Any:
     ]
     if len(found) > 1:
         draft.note(f"The file holds {len(found):,} graphs; the first was read.")
-    return found[0] if found else None
+    return found[0] if found else _from_neighbour_lists(document)
+
+
+def _from_neighbour_lists(document: Attributes) -> Attributes | None:
+    """A mapping from each vertex to a list of its neighbours."""
+    if not document or not all(isinstance(row, list) and is_simple(row) for row in document.values()):
+        return None
+    edges = [[name, _key(other)] for name, row in document.items() for other in row]
+    return {"nodes": list(dict.fromkeys([*document, *(end for _, end in edges)])), "edges": edges}
 
 
 def _elements(elements: Any) -> tuple[list[Attributes], list[Attributes]]:

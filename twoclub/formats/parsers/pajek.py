@@ -7,6 +7,7 @@ import re
 from itertools import pairwise
 
 from twoclub.core.errors import InputError
+from twoclub.formats import limits
 from twoclub.formats.draft import Attributes, Draft
 from twoclub.formats.text import content_lines, count_in, fault, number, score_in, shown, words
 
@@ -131,7 +132,7 @@ class _Network:
             raise fault(line, "more values than the matrix has room for")
         self.draft.all_pairs = True
         for at, word in enumerate(fields, self.cells):
-            if word != "0" or height <= 2000:
+            if word != "0" or height <= limits.MAX_DENSE:
                 self.draft.edge(at // width, self.first_mode + at % width, score_in(word, line))
         self.cells += len(fields)
 

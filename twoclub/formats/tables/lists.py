@@ -49,6 +49,8 @@ def parse_sif(table: Table, draft: Draft) -> None:
 def looks_like_sif(table: Table, draft: Draft) -> bool:
     """Whether the second column names kinds of interaction, and not vertices."""
     rows = [used(cells) for _, cells in table.sample if len(used(cells)) > 1]
+    # A lone row without its target is a fault in a SIF file, if the others plainly are one.
+    rows = [cells for cells in rows if len(cells) > 2 or plain(cells[1]) not in _INTERACTIONS]
     if not rows or any(len(cells) < 3 for cells in rows) or end_columns(rows[0]):
         return False
     kinds = {cells[1] for cells in rows}

@@ -6,7 +6,8 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from itertools import chain, islice
+from itertools import chain, islice, takewhile, tee
+from operator import not_
 
 from twoclub.formats.headings import end_columns
 from twoclub.formats.text import fault, lines, number, words
@@ -21,6 +22,9 @@ _HEAD_CELLS = 100_000
 _EXCEL_HINT = re.compile(r'\s*"?sep=(.)"?[^\w\n]*\n', re.IGNORECASE)
 _DECIMAL_COMMA = re.compile(r"[^,\s]+\s+[^,\s]+(?:\s+(?:-?\d+,\d+(?:[eE][-+]?\d+)?|[^,\s]+))+")
 _DICTIONARY = re.compile(r"\s\{(?:'.*)?\}\s*$")
+# Edges as Python prints them. In a grid's "(0, 1) (0, 2)", with no comma between, they are names.
+_TUPLE = re.compile(r"\s*+\[?\s*+\(([^(),\n]++,[^()\n]++)\) *+(?:,|\]|\n|$)[\s\]]*+")
+_TUPLES = re.compile(f"(?:{_TUPLE.pattern})++")
 _END = "\x00"
 
 
@@ -46,6 +50,15 @@ class Table:
                 self.whole = False
                 break
         self.sample = [row for row in self.head if row[1][0][:1] not in ("#", "%")]
+
+    def without_margin(self) -> Table:
+        """The same rows without the empty columns on their left."""
+        margin = min(len(list(takewhile(not_, cells))) for _, cells in self.head)
+        if not margin:
+            return self
+        self._rest, rest = tee(self._rest)
+        rows = chain(self.head, rest)
+        return Table(((line, cells[margin:]) for line, cells in rows), self.separator)
 
     def rows_from(self, line: int) -> Iterator[Row]:
         """The rows on this line and after it."""
@@ -76,12 +89,18 @@ def split(text: str, separator: str | None = None) -> Table:
     if hint := _EXCEL_HINT.match(text):
         separator = separator or hint[1]
         text = "\n" * hint[0].count("\n") + text[hint.end() :]
+    if separator is None and _TUPLES.fullmatch(text):
+        text, separator = _TUPLE.sub(_as_row, text), ","
     separator = separator or find_separator(text)
     if separator == SPACES:
         return Table(_spaced_rows(text), separator)
     if '"' in text and len(separator) == 1 and separator != '"':
         return Table(_quoted_rows(text, separator), separator)
     return Table(_plain_rows(text, separator), separator)
+
+
+def _as_row(found: re.Match[str]) -> str:
+    return re.sub(r"'([^'\"]*)'", r'"\1"', found[1]) + "\n" * max(1, found[0].count("\n"))
 
 
 def find_separator(text: str) -> str:
@@ -128,7 +147,9 @@ def _is_content(sample: list[str], mark: str) -> bool:
     if mark == "\t":  # tabs and spaces mixed, or tabs only around the content
         mixed = any(" " in cell.strip() for line in marked for cell in line.split(mark))
         numeric = all(_is_numbers(line) for line in marked)
-        return (mixed and numeric) or not any(mark in line.strip() for line in marked)
+        widths = {len(line.split()) for line in sample}
+        typed = not mixed and len(marked) < len(sample) and len(widths) == 1
+        return typed or (mixed and numeric) or not any(mark in line.strip() for line in marked)
     return False
 
 

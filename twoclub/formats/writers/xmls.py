@@ -40,7 +40,8 @@ def graphml(result: Result) -> bytes:
         yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">'
         for domain, found in columns.items():
             for name, (key, kind) in found.items():
-                yield f'<key id="{key}" for="{domain}" attr.name={_quoted(name)} attr.type="{kind}"/>'
+                meaning = f'attr.name={_quoted(name)} attr.type="{kind}"'
+                yield f'<key id="{key}" for="{domain}" {meaning}/>'
         yield f'<graph id="{CREATOR}" edgedefault="undirected">{data("graph", summary)}'
         for name, record in vertices.items():
             yield f"<node id={ids[name]}>{data('node', record)}</node>"
@@ -126,7 +127,8 @@ def _type(kinds: set[type]) -> str:
 
 def _ids(names: Iterable[str]) -> dict[str, str]:
     """Quoted ids: the names, kept apart where they differ only in what XML cannot hold."""
-    ids, taken = {}, set()
+    ids = {}
+    taken: set[str] = set()
     for name in names:
         key = printable(name).strip() or "_"
         while key in taken:

@@ -144,7 +144,7 @@ export class GraphCanvas {
     const { vertices } = this.scene;
     const longest = vertices.reduce((a, b) => (b.name.length > a.length ? b.name : a), "");
     const across = clamp(textWidth(longest, 13) / 2 + 10, 56, 76);
-    const margin = { x: across * this.textScale, y: 42 * this.textScale };
+    const margin = { x: across * Math.sqrt(this.textScale), y: 42 * this.textScale };
     return { points: this.places(), margin, largestScale: 1.4 * this.textScale };
   }
 
@@ -194,7 +194,7 @@ export class GraphCanvas {
 
   /** vis-network measures its handles in canvas units, so they are resized before each grab. */
   pressed() {
-    this.surface.focus({ preventScroll: true });
+    this.surface.focus({ preventScroll: true, focusVisible: false });
     const size = (vertexRadius(this.look()) + 2) / this.network.getScale();
     if (size === this.handleSize) return;
     this.handleSize = size;

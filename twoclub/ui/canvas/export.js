@@ -6,7 +6,12 @@ import { composePicture } from "./picture.js";
 const LEGEND_ROW = 24;
 
 function backdrop(top, bottom, width, fill) {
-  const corners = [[0, top], [width, top], [width, bottom], [0, bottom]];
+  const corners = [
+    [0, top],
+    [width, top],
+    [width, bottom],
+    [0, bottom],
+  ];
   return { type: "polygon", points: corners.map(([x, y]) => ({ x, y })), fill };
 }
 
@@ -19,8 +24,8 @@ export function composeFigure(scene, look) {
     const room = textWidth(text, 13);
     if (x > 12 && x + room + 24 > width) [x, y] = [12, y + LEGEND_ROW];
     legend.push(...legendGlyph(key, { x: x + 9, y }, theme));
-    legend.push({ type: "text", text, x: x + 22 + room / 2, y, size: 13, fill: theme.muted });
-    x += room + 40;
+    legend.push({ type: "text", text, x: x + 22, y, size: 13, fill: theme.muted, flush: true });
+    x += room * 1.1 + 36;
   }
   const height = legend.length ? y + LEGEND_ROW : look.height;
   const shapes = [

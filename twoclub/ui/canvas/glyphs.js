@@ -21,7 +21,11 @@ export function isAbsent({ role, dimmed }) {
 
 function crossOutline({ x, y }, radius) {
   const [arm, half] = [radius, radius * 0.3];
-  const quarter = [[arm, -half], [arm, half], [half, half]];
+  const quarter = [
+    [arm, -half],
+    [arm, half],
+    [half, half],
+  ];
   return [1, 3, 5, 7].flatMap((eighth) => {
     const [cos, sin] = [Math.cos((eighth * Math.PI) / 4), Math.sin((eighth * Math.PI) / 4)];
     return quarter.map(([a, b]) => ({ x: x + a * cos - b * sin, y: y + a * sin + b * cos }));
@@ -73,7 +77,7 @@ export function edgeStyle(role, theme, count = 1) {
   const width = count > 1500 ? 0.5 : count > 150 ? 1 : 1.5;
   switch (role) {
     case "faint":
-      return { stroke: theme.edge, width: Math.min(width, 1), opacity: opacity * 0.28 };
+      return { stroke: theme.edge, width: Math.min(width, 1), opacity: opacity * 0.36 };
     case "near":
       return { stroke: theme.ink, width: count > 1500 ? 1 : 1.6, opacity: 0.7 };
     case "highlighted":

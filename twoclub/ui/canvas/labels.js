@@ -5,8 +5,18 @@ import { inkOn, mix } from "./theme.js";
 const LABEL_CELL = 5;
 const LONGEST_LABEL = 24;
 const [BY_VERTEX, BY_TEXT] = [1, 2];
-const SIDES = [[0, 1], [0, -1], [1, 0], [-1, 0]];
-const CORNERS = [[1, -1], [-1, -1], [1, 1], [-1, 1]];
+const SIDES = [
+  [0, 1],
+  [0, -1],
+  [1, 0],
+  [-1, 0],
+];
+const CORNERS = [
+  [1, -1],
+  [-1, -1],
+  [1, 1],
+  [-1, 1],
+];
 
 /** A coarse map of the parts of the picture that are taken. */
 class Occupancy {
@@ -104,10 +114,12 @@ function outerLabel(spot, text, { theme, textScale }, taken) {
   const size = (roomy ? 14.5 : spot.important ? 13 : 11.5) * textScale;
   const width = textWidth(text, size) + 4;
   const gap = (spot.ringed ? spot.radius * 1.25 + 3 : spot.radius) + 4;
-  const placeAt = (extra) => ([dx, dy]) => ({
-    x: spot.x + dx * (gap + extra + width / 2),
-    y: spot.y + dy * (gap + extra + size / 2),
-  });
+  const placeAt =
+    (extra) =>
+    ([dx, dy]) => ({
+      x: spot.x + dx * (gap + extra + width / 2),
+      y: spot.y + dy * (gap + extra + size / 2),
+    });
   const sides = clearestFirst(SIDES, spot);
   const places = sides.map(placeAt(0));
   const further = [...CORNERS.map(placeAt(-gap * 0.3)), ...sides.map(placeAt(size))];

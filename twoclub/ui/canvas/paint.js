@@ -1,5 +1,6 @@
 // Paints shapes on a canvas or as SVG. A shape is a circle, a text, or a polygon, line or list of
 // separate segments through `points`, with optional fill, stroke, width, dash and opacity.
+// Text is centred on its point, or begins there if it is `flush`.
 import { svgElement } from "./dom.js";
 
 const PICTURE_FONT = '"Source Sans", "Source Sans 3", "Segoe UI", Roboto, Arial, sans-serif';
@@ -16,9 +17,10 @@ export function textWidth(text, size) {
   return measuredWidths.get(text) * size;
 }
 
-function paintText(context, { text, x, y, size, fill, halo, bold, italic }) {
+function paintText(context, { text, x, y, size, fill, halo, bold, italic, flush }) {
   const font = `${italic ? "italic " : ""}${bold ? 600 : 400} ${size.toFixed(1)}px`;
   context.font = `${font} ${PICTURE_FONT}`;
+  context.textAlign = flush ? "left" : "center";
   if (halo) {
     context.strokeStyle = halo;
     context.lineWidth = 3;
@@ -54,7 +56,7 @@ function paintOutline(context, shape) {
 }
 
 export function paintShapes(context, shapes) {
-  Object.assign(context, { lineJoin: "round", textAlign: "center" });
+  context.lineJoin = "round";
   for (const shape of shapes) {
     context.globalAlpha = shape.opacity ?? 1;
     context.setLineDash(shape.dash ?? []);
@@ -66,12 +68,13 @@ export function paintShapes(context, shapes) {
   }
 }
 
-function textNode({ text, x, y, size, fill, halo, bold, italic }) {
+function textNode({ text, x, y, size, fill, halo, bold, italic, flush }) {
   const attributes = {
     x: x.toFixed(1),
     y: (y + size * 0.33).toFixed(1),
     fill,
     "font-size": size.toFixed(1),
+    "text-anchor": flush && "start",
     "font-weight": bold && 600,
     "font-style": italic && "italic",
     ...(halo && { stroke: halo, "stroke-width": 3, "paint-order": "stroke" }),
@@ -97,7 +100,10 @@ function shapeNode(shape) {
   const moves = shape.points.map(
     ({ x, y }, at) => `${lifts(at) ? "M" : "L"}${x.toFixed(1)} ${y.toFixed(1)}`,
   );
-  return svgElement("path", { d: moves.join("") + (shape.type === "polygon" ? "Z" : ""), ...style });
+  return svgElement("path", {
+    d: moves.join("") + (shape.type === "polygon" ? "Z" : ""),
+    ...style,
+  });
 }
 
 export function shapesAsSvg(shapes, width, height) {

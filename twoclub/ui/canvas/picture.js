@@ -105,7 +105,10 @@ function groupRegion(group, scene, spots, look) {
   }
   const area = { type: "polygon", points: outline };
   const stroke = mix(group.color, look.theme.background, 0.7);
-  const shapes = [{ ...area, fill: group.color, opacity: 0.13 }, { ...area, stroke, width: 1.2 }];
+  const shapes = [
+    { ...area, fill: group.color, opacity: 0.13 },
+    { ...area, stroke, width: 1.2 },
+  ];
   return { group, outline, shapes };
 }
 

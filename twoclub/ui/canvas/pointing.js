@@ -26,6 +26,7 @@ export function targetAt(scene, picture, point) {
     edges,
     ({ from, to }) => distanceToSegment(point, picture.spots[from], picture.spots[to]) - 5,
   );
-  if (edge) return { kind: "edge", edge: [edge.from, edge.to].map((at) => scene.vertices[at].name) };
+  if (edge)
+    return { kind: "edge", edge: [edge.from, edge.to].map((at) => scene.vertices[at].name) };
   return region ? { kind: "group", name: region.group.name } : { kind: "empty" };
 }

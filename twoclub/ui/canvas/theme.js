@@ -27,7 +27,7 @@ export const THEMES = {
     edge: "#6c788d",
     vertex: "#283040",
     outline: "#aab4c5",
-    permanent: "#56b4e9",
+    permanent: "#6b9bff",
     deleted: "#ff8254",
     aside: "#3cc9a0",
     merged: "#dd96c2",
@@ -60,7 +60,9 @@ export function inkOn(fill) {
 export function hostTheme(node) {
   const background = getComputedStyle(node).getPropertyValue("--st-background-color").trim();
   if (/^#[0-9a-f]{6}$/i.test(background)) {
-    return { ...(isDark(background) ? THEMES.dark : THEMES.light), background };
+    const theme = isDark(background) ? THEMES.dark : THEMES.light;
+    const [panel, line] = [0.045, 0.15].map((share) => mix(theme.ink, background, share));
+    return { ...theme, background, panel, line };
   }
   return matchMedia("(prefers-color-scheme: dark)").matches ? THEMES.dark : THEMES.light;
 }

@@ -111,8 +111,8 @@ def _caption(shown: View, scene: Scene, chosen: focus.Focus) -> str:
     if chosen.cluster is not None:
         size = len(clusters[chosen.cluster])
         drawn = sum(vertex.role != "deleted" for vertex in scene.vertices)
-        part = "" if drawn == size else f"The {drawn:,} best-connected members of "
-        return f"{part or 'All of '}cluster {chosen.cluster + 1}, with the vertices that touch it most."
+        part = "All" if drawn == size else f"The {drawn:,} best-connected members"
+        return f"{part} of cluster {chosen.cluster + 1}, with the vertices that touch it most."
     if chosen.vertex is not None:
         return "The deleted vertex among its neighbours."
     which = "each cluster"

@@ -1,5 +1,6 @@
 // The bar of playback controls, and the keys that do the same.
 import { element, icon, iconButton } from "../canvas/dom.js";
+import { grouped } from "./recording.js";
 import { Scrubber } from "./scrubber.js";
 
 const PLAY_ICON = "M8 5.5v13l10-6.5z";
@@ -45,7 +46,9 @@ export class Controls {
     this.next = element("button", next, "Next", icon(NEXT_ICON));
     this.last = iconButton("Last step", "M18 6v12M7 6l6 6-6 6", () => player.goToEnd(), "End");
     this.play = iconButton("Play", PLAY_ICON, () => player.togglePlay(), "Space");
-    const speeds = SPEEDS.map((value) => element("option", { value, selected: value === 1 }, `${value}×`));
+    const speeds = SPEEDS.map((value) =>
+      element("option", { value, selected: value === 1 }, `${value}×`),
+    );
     const onchange = () => player.setPlaying(player.playing);
     this.speed = element("select", { "aria-label": "Speed", title: "Speed", onchange }, speeds);
     const { first, back, last, play, speed } = this;
@@ -100,7 +103,7 @@ export class Controls {
 
   show() {
     const { at, order, recording, playing, predictor } = this.player;
-    const [number, total] = [at + 1, recording.last + 1].map((count) => count.toLocaleString("en"));
+    const [number, total] = [at + 1, recording.last + 1].map(grouped);
     this.counter.textContent = `Step ${number} of ${total}`;
     this.counter.style.minWidth = `${6 + 2 * total.length}ch`;
     this.scrubber.show(order.indexOf(at), `Step ${number}: ${recording.steps[at].title}`);
@@ -114,7 +117,7 @@ export class Controls {
     this.play.querySelector("path").setAttribute("d", playing ? PAUSE_ICON : PLAY_ICON);
   }
 
-  /** Handles a key pressed anywhere on the page, unless the focused control has its own use for it. */
+  /** Handles a key pressed anywhere on the page, unless the focused control has a use for it. */
   keyPressed(event) {
     const { player } = this;
     const [target] = event.composedPath();

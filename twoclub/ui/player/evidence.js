@@ -3,6 +3,7 @@ import { counted } from "./recording.js";
 import { WorkingGraph } from "./working.js";
 
 export const P4_LETTERS = ["s", "t", "u", "v"];
+const LARGEST_WITH_EXAMPLE = 100;
 
 /** Collects marks on the picture. `facts` are [legend key, text] pairs. */
 export class Marks {
@@ -43,12 +44,18 @@ export class Marks {
 /** Colours the neighbours of the two ends, to show that no vertex gets both colours. */
 function markEnds(marks, { recording, state, palette }, [s, , , v]) {
   const graph = new WorkingGraph(recording, state);
-  [[s, "s", palette[0]], [v, "v", palette[3]]].forEach(([end, letter, color]) => {
+  [
+    [s, "s", palette[0]],
+    [v, "v", palette[3]],
+  ].forEach(([end, letter, color]) => {
     const neighbours = graph.neighbours(end);
     marks.mark(neighbours, { color });
     marks.spokes(end, neighbours, "near");
     const shared = letter === "v" ? " (none shared)" : "";
-    marks.facts.push([color, `neighbours of ${letter}: ${recording.listed(neighbours, 4)}${shared}`]);
+    marks.facts.push([
+      color,
+      `neighbours of ${letter}: ${recording.listed(neighbours, 4)}${shared}`,
+    ]);
   });
 }
 
@@ -86,7 +93,11 @@ function markFan(marks, { evidence, recording }) {
 }
 
 function markTwins(marks, { evidence, recording, state, palette }) {
-  const { centre, shared = [], groups: [twins] } = evidence;
+  const {
+    centre,
+    shared = [],
+    groups: [twins],
+  } = evidence;
   marks.ring(twins);
   marks.mark(shared, { color: palette[0] });
   for (const twin of twins) marks.spokes(twin, shared, twin === centre ? "near" : "missing");
@@ -100,13 +111,19 @@ function markCutVertex(marks, { step, evidence, recording, palette }) {
   const { centre, groups = [], robustness = [] } = evidence;
   const label = step.rule === 5 ? "replaced component" : "2-club";
   marks.ring([centre]);
-  marks.outline(groups, () => palette[0], () => label);
+  marks.outline(
+    groups,
+    () => palette[0],
+    () => label,
+  );
   marks.facts.push(["p4", `cut vertex: ${recording.names[centre]}`]);
   const standins = step.change?.standins ?? [];
   if (standins.length) {
     marks.facts.push(["permanent", `stands in for the component: ${recording.listed(standins)}`]);
   }
-  const shown = robustness.slice(0, 3).map(([from, to, value]) => ({ from, to, text: value ?? "∞" }));
+  const shown = robustness
+    .slice(0, 3)
+    .map(([from, to, value]) => ({ from, to, text: value ?? "∞" }));
   marks.links.push(...shown);
   marks.edges.push(...shown.map(({ from, to }) => ({ from, to, role: "missing" })));
   if (shown.length) {
@@ -137,8 +154,25 @@ function markAnswer(marks, { recording, palette }) {
   const colourOf = (at) => palette[at % palette.length];
   marks.outline(clusters, colourOf);
   clusters.forEach((cluster, at) => marks.mark(cluster, { color: colourOf(at) }));
-  if (!clusters.length) return;
-  marks.facts.push([palette[0], `${counted(clusters.length, "2-club")}, each in its own outline`]);
+  if (clusters.length) marks.facts.push([palette[0], "each outline is one 2-club"]);
+}
+
+/** The first step speaks of restricted P4s, so it shows one. */
+function markExample(marks, { recording, state }) {
+  if (recording.names.length > LARGEST_WITH_EXAMPLE) return;
+  const vertices = new WorkingGraph(recording, state).findP4();
+  if (!vertices) return;
+  marks.paths.push({ vertices });
+  marks.mark(vertices, { named: true });
+  marks.facts.push(["highlighted", `one restricted P4: ${recording.pathName(vertices)}`]);
+}
+
+/** A club that has just been set aside keeps its edges for this step, so that it can be checked. */
+function markOwnEdges(marks, { recording, evidence }) {
+  const members = new Set([...evidence.groups.flat(), evidence.centre]);
+  for (const [from, to] of recording.trace.graph.edges) {
+    if (members.has(from) && members.has(to)) marks.edges.push({ from, to, role: "plain" });
+  }
 }
 
 /** @returns {Marks} */
@@ -151,13 +185,20 @@ export function evidenceAt(recording, at, state, palette) {
     markAnswer(marks, context);
     return marks;
   }
+  if (step.kind === "start") markExample(marks, context);
+  if ([1, 5].includes(step.rule)) markOwnEdges(marks, context);
   if (evidence.path) markPath(marks, context);
   if (evidence.paths) ("centre" in evidence ? markFan : markPacking)(marks, context);
   if (evidence.cut) {
     marks.ring(evidence.cut);
     marks.facts.push(["p4", `lightest vertex cut: ${recording.listed(evidence.cut)}`]);
   }
-  if (step.rule === 1) marks.outline(evidence.groups, () => palette[2], () => "2-club");
+  if (step.rule === 1)
+    marks.outline(
+      evidence.groups,
+      () => palette[2],
+      () => "2-club",
+    );
   if (step.rule === 3) markTwins(marks, context);
   if ([5, 6, 7].includes(step.rule)) markCutVertex(marks, context);
   if (step.rule === 8) markLastNeighbour(marks, context);
@@ -167,7 +208,10 @@ export function evidenceAt(recording, at, state, palette) {
   }
   if (evidence.promoted?.length) markPromoted(marks, context);
   if (step.vertices.length <= 6) {
-    marks.mark(step.vertices.map((name) => recording.numbers.get(name)), { named: true });
+    marks.mark(
+      step.vertices.map((name) => recording.numbers.get(name)),
+      { named: true },
+    );
   }
   return marks;
 }

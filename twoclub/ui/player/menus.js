@@ -24,13 +24,20 @@ export class SwitchesMenu {
     const box = (name, value, text) =>
       element("label", {}, element("input", { type: "checkbox", name, value }), text);
     const boxes = (name, word, names) =>
-      Object.entries(names).map(([number, text]) => box(name, number, `${word} ${number}: ${text}`));
+      Object.entries(names).map(([number, text]) =>
+        box(name, number, `${word} ${number}: ${text}`),
+      );
     this.budget = element("input", { type: "number", min: 0, max: 999_999, placeholder: "rising" });
-    const reset = { type: "button", onclick: () => onChange(null) };
+    const reset = { type: "button", onclick: () => this.reset(onChange) };
     this.form = element(
       "fieldset",
       { class: "switches", disabled: !onChange, onchange: () => this.changed(onChange) },
-      element("div", {}, element("h3", {}, "Reduction rules"), boxes("rules", "Rule", trace.rule_names)),
+      element(
+        "div",
+        {},
+        element("h3", {}, "Reduction rules"),
+        boxes("rules", "Rule", trace.rule_names),
+      ),
       element(
         "div",
         {},
@@ -45,7 +52,10 @@ export class SwitchesMenu {
           : element("small", {}, "Fixed when this lesson was made."),
       ),
     );
-    Object.assign(this, popupMenu("Switches", "M4 8h9M17 8h3M4 16h3M11 16h9M15 5v6M9 13v6", this.form));
+    Object.assign(
+      this,
+      popupMenu("Switches", "M4 8h9M17 8h3M4 16h3M11 16h9M15 5v6M9 13v6", this.form),
+    );
     this.count = this.button.appendChild(element("b", { class: "count" }));
   }
 
@@ -53,9 +63,18 @@ export class SwitchesMenu {
     return [...this.form.querySelectorAll(`[name=${name}]`)];
   }
 
+  reset(onChange) {
+    this.editing = false;
+    onChange(null);
+  }
+
   changed(onChange) {
     if (!this.budget.reportValidity()) return;
-    const ticked = (name) => this.boxes(name).filter((box) => box.checked).map((box) => +box.value);
+    this.editing = true;
+    const ticked = (name) =>
+      this.boxes(name)
+        .filter((box) => box.checked)
+        .map((box) => +box.value);
     onChange({
       rules: ticked("rules"),
       bounds: ticked("bounds"),
@@ -64,15 +83,17 @@ export class SwitchesMenu {
     });
   }
 
+  /** An answer to an earlier click must not undo a later one, so an open menu keeps its ticks. */
   show({ rules, bounds, permanence, budget }, changes) {
+    this.count.textContent = changes ? `${changes} changed` : "";
     for (const box of this.boxes("rules")) {
-      box.checked = rules.includes(+box.value);
       box.disabled = !permanence && RULES_NEEDING_PERMANENCE.includes(+box.value);
     }
+    if (this.editing && this.popup.matches(":popover-open")) return;
+    for (const box of this.boxes("rules")) box.checked = rules.includes(+box.value);
     for (const box of this.boxes("bounds")) box.checked = bounds.includes(+box.value);
     this.boxes("permanence")[0].checked = permanence;
     this.budget.value = budget ?? "";
-    this.count.textContent = changes ? `${changes} changed` : "";
   }
 }
 

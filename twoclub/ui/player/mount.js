@@ -64,7 +64,9 @@ class PlayerPage {
     if (previous) return previous.scene.id === scene.id && this.player.at > 0 ? Infinity : 0;
     if (mark?.run === run) return mark.at;
     const query = new URLSearchParams(location.search);
-    return address && query.get("graph") === address.graph ? (parseInt(query.get("step")) || 1) - 1 : 0;
+    return address && query.get("graph") === address.graph
+      ? (parseInt(query.get("step")) || 1) - 1
+      : 0;
   }
 
   /** Browsers limit how often the address may change, so it waits for a pause. */
@@ -73,7 +75,9 @@ class PlayerPage {
     this.timer = setTimeout(() => {
       const { address, stale } = this.data;
       if (stale || location.pathname !== this.path) return;
-      const query = address ? `?${new URLSearchParams({ ...address, step: this.player.at + 1 })}` : "";
+      const query = address
+        ? `?${new URLSearchParams({ ...address, step: this.player.at + 1 })}`
+        : "";
       history.replaceState(history.state, "", this.path + query);
     }, 150);
   }

@@ -32,13 +32,15 @@ export function judgeP4(graph, picked) {
   const chord = edges.find(([a, b]) => Math.abs(path.indexOf(a) - path.indexOf(b)) > 1);
   if (chord) {
     const shortcut = `${both(graph, chord)} are adjacent`;
-    return { objection: `${shortcut}, so ${recording.pathName(path)} has a shortcut.` };
+    const objection = `${shortcut}, so ${recording.pathName(path)} has a shortcut.`;
+    return { objection, tried: path, chord: { from: chord[0], to: chord[1] } };
   }
   const shared = graph.common(path[0], path[3]);
   if (!shared.length) return { path };
   const ends = both(graph, [path[0], path[3]]);
-  const objection = `${ends} share the neighbour ${recording.names[shared[0]]}, so they are only 2 apart.`;
-  return { objection, culprits: shared.slice(0, 1) };
+  const between = recording.names[shared[0]];
+  const objection = `${ends} share the neighbour ${between}, so they are only 2 apart.`;
+  return { objection, tried: path, culprits: shared.slice(0, 1) };
 }
 
 /** Why a vertex that was clicked is not in the graph that the search is looking at. */
@@ -66,14 +68,18 @@ export function whyNotForced(graph, vertex, budget) {
 }
 
 function whyNoClub(graph) {
-  const far = graph.components().map((part) => graph.farPair(part)).find(Boolean);
+  const far = graph
+    .components()
+    .map((part) => graph.farPair(part))
+    .find(Boolean);
   return `No component is a 2-club: ${both(graph, far)}, for one, are more than 2 apart.`;
 }
 
 function whyNoFan(graph, budget) {
   if (budget === null) return "It needs more P4s than the budget, and there is no budget yet.";
   const needed = counted(budget + 1, "restricted P4");
-  return `With budget ${budget} it needs ${needed} that meet only in their first vertex, and finds no such fan.`;
+  const fan = `${needed} that meet only in their first vertex`;
+  return `With budget ${budget} it needs ${fan}, and its flow test finds no such fan.`;
 }
 
 function whyNoTwins(graph) {
@@ -84,7 +90,8 @@ function whyNoTwins(graph) {
   const [closest] = differences.sort((a, b) => a.apart.length - b.apart.length);
   if (!closest?.apart.length) return "There are no twins left to merge.";
   const odd = graph.recording.names[closest.apart[0]];
-  return `There are no twins. ${both(graph, closest.pair)} come closest, but only one is adjacent to ${odd}.`;
+  const pair = both(graph, closest.pair);
+  return `There are no twins. ${pair} come closest, but only one is adjacent to ${odd}.`;
 }
 
 function whyNoLastChoice(graph) {
@@ -92,8 +99,9 @@ function whyNoLastChoice(graph) {
   const path = graph.findP4((found) => free(found).length === 2) ?? graph.findP4();
   if (!path) return "There is no restricted P4.";
   const { recording } = graph;
-  const choice = `${recording.listed(free(path))} can still be deleted`;
-  return `No restricted P4 has three permanent vertices. In ${recording.pathName(path)}, ${choice}.`;
+  const choice = `In ${recording.pathName(path)}, any of ${recording.listed(free(path))} may go.`;
+  const fact = "No restricted P4 has exactly three permanent vertices.";
+  return free(path).length ? `${fact} ${choice}` : fact;
 }
 
 /** The deletable vertices that cut off a 2-club, each with those clubs. */
@@ -110,7 +118,8 @@ function whyNoShrinking(graph) {
   const isFixed = (club) => club.every((vertex) => graph.isPermanent(vertex));
   const fixed = hangingClubs(graph).flatMap(({ clubs }) => clubs.filter(isFixed));
   if (!fixed.length) return "No 2-club of permanent vertices hangs on a single deletable vertex.";
-  return `The permanent 2-club of ${graph.recording.listed(fixed[0])} is already as small as it gets.`;
+  const members = graph.recording.listed(fixed[0]);
+  return `The permanent 2-club of ${members} is already as small as it gets.`;
 }
 
 /** Neighbours of `centre` that are the ends of an induced P4, with the lowest robustness. */
@@ -118,9 +127,9 @@ function weakestPair(graph, centre, clubs) {
   const outside = graph.neighbours(centre).filter((vertex) => !clubs.flat().includes(vertex));
   const joined = ([a, b]) =>
     !graph.adjacent(a, b) &&
-    graph.neighbours(a).some(
-      (t) => !graph.adjacent(t, b) && graph.common(t, b).some((u) => !graph.adjacent(a, u)),
-    );
+    graph
+      .neighbours(a)
+      .some((t) => !graph.adjacent(t, b) && graph.common(t, b).some((u) => !graph.adjacent(a, u)));
   const price = (vertex) => (graph.isPermanent(vertex) ? Infinity : graph.state.weights[vertex]);
   const robustness = ([a, b]) => graph.common(a, b).reduce((sum, c) => sum + price(c), 0);
   const [pair] = pairsOf(outside)
@@ -138,13 +147,16 @@ function whyNoCutVertex(graph, budget, rule) {
   const cuts = `${recording.names[centre]} cuts off ${recording.listed(clubs.flat(), 4)}`;
   if (!isOpen({ clubs })) return `${cuts}, but there is nothing left there to make permanent.`;
   const lighter = clubs.flat().find((vertex) => state.weights[vertex] < state.weights[centre]);
-  if (lighter !== undefined) return `${cuts}, but ${recording.names[lighter]} is cheaper to delete.`;
+  if (lighter !== undefined)
+    return `${cuts}, but ${recording.names[lighter]} is cheaper to delete.`;
   const weakest = weakestPair(graph, centre, clubs);
-  if (!weakest) return `${cuts}, but the rule's other conditions do not hold for it.`;
+  if (!weakest || (rule === 7 && weakest.robustness > (budget ?? Number.MAX_VALUE)))
+    return `${cuts}, but the rule's other conditions do not hold for it.`;
   const pair = both(graph, weakest.pair);
   if (rule === 6) return `${cuts}, but it is a bridge: an induced P4 joins its neighbours ${pair}.`;
   const limit = budget === null ? "an unlimited budget" : `the budget of ${budget}`;
-  return `${cuts}, but its neighbours ${pair} have robustness ${weakest.robustness}, within ${limit}.`;
+  const value = `robustness ${weakest.robustness}`;
+  return `${cuts}, but its neighbours ${pair} have ${value}, within ${limit}.`;
 }
 
 function whyNoLastNeighbour({ recording, state }) {
@@ -155,7 +167,8 @@ function whyNoLastNeighbour({ recording, state }) {
     .sort((a, b) => a.kept.length - b.kept.length);
   if (!closest) return "It looks at deleted vertices, and nothing is deleted yet.";
   const name = recording.names[closest.vertex];
-  if (closest.kept.length < 2) return `The deleted ${name} has no neighbour left to make permanent.`;
+  if (closest.kept.length < 2)
+    return `The deleted ${name} has no neighbour left to make permanent.`;
   const kept = `${closest.kept.length} kept neighbours (${recording.listed(closest.kept, 4)})`;
   return `It needs a deleted vertex with just one kept neighbour, but ${name} has ${kept}.`;
 }

@@ -8,13 +8,18 @@ import { historyOf, roleOf } from "./scene.js";
 
 const CHIPS_SHOWN = 60;
 const BOUND_HELP =
-  "Overall: no solution for the whole graph costs less. Here: what this branch still needs.";
+  "Overall: no solution for the whole graph costs less. This branch: what it still needs.";
 
 /** A panel whose heading folds it away, which gives its room to the others. */
 export function foldingPanel(name, title, ...content) {
   const toggle = element("button", { class: "fold", "aria-expanded": "true" }, title);
   const heading = element("header", {}, toggle);
-  const root = element("section", { class: `panel ${name}`, "aria-label": title }, heading, content);
+  const root = element(
+    "section",
+    { class: `panel ${name}`, "aria-label": title },
+    heading,
+    content,
+  );
   const setOpen = (open) => {
     root.classList.toggle("folded", !open);
     toggle.setAttribute("aria-expanded", open);
@@ -45,11 +50,12 @@ export class StateStrip {
 
   show(recording, step, state, cost) {
     const { budget, bound, deleted, permanent } = this.cells;
+    const unset = step.kind === "end" ? "finished" : "no limit yet";
     const left = `${step.budget}`.replace("-", "−");
-    budget.value.replaceChildren(step.budget === null ? element("small", {}, "not set") : left);
+    budget.value.replaceChildren(step.budget === null ? element("small", {}, unset) : left);
     bound.value.replaceChildren(`${step.proven}`, element("small", {}, "overall"));
-    if (step.bound !== undefined && step.kind !== "bound") {
-      bound.value.append(`${step.bound}`, element("small", {}, "here"));
+    if (step.bound !== undefined && recording.nodes[step.node].kind === "branch") {
+      bound.value.append(`${step.bound}`, element("small", {}, "this branch"));
     }
     deleted.term.textContent = cost ? `Deleted, cost ${cost}` : "Deleted";
     const having = (role) => [...state.fates.keys()].filter((at) => roleOf(state, at) === role);
@@ -95,7 +101,8 @@ export function explanation(step, facts, theme) {
 
 /** One line on a recording that ended early, with the answer that is known all the same. */
 export function truncationNote({ steps, trace: { solution } }) {
-  const ended = `The recording ends after ${counted(steps.length, "step")}, before the search does.`;
+  const length = counted(steps.length, "step");
+  const ended = `The recording ends after ${length}, before the search does.`;
   if (solution.status === "infeasible") return `${ended} There is no solution.`;
   if (solution.cost === null) return `${ended} No solution is known yet.`;
   if (solution.status === "optimal") return `${ended} The proven optimum is ${solution.cost}.`;

@@ -38,7 +38,10 @@ export class Player {
   /** @param {Lesson} lesson @param {Host} host */
   constructor(parent, lesson, host = {}) {
     this.host = host;
-    this.predictor = new Predictor(() => this.render(), () => this.next());
+    this.predictor = new Predictor(
+      () => this.render(),
+      () => this.next(),
+    );
     this.build(parent, lesson);
     this.listen();
   }
@@ -70,9 +73,17 @@ export class Player {
     document.addEventListener("keydown", (event) => this.controls.keyPressed(event), { signal });
     this.root.addEventListener("fullscreenchange", () => this.presentingChanged());
     // A button that kept the focus after a mouse click would swallow the space bar.
-    this.root.addEventListener("click", ({ detail, target }) => detail && target.closest("button")?.blur());
+    this.root.addEventListener(
+      "click",
+      ({ detail, target }) => detail && target.closest("button")?.blur(),
+    );
     this.resizer = new ResizeObserver(() => this.resized());
-    for (const node of [this.root, this.controls.scrubber.root, this.tree.body, this.pseudocode.list]) {
+    for (const node of [
+      this.root,
+      this.controls.scrubber.root,
+      this.tree.body,
+      this.pseudocode.list,
+    ]) {
       this.resizer.observe(node);
     }
   }
@@ -80,7 +91,8 @@ export class Player {
   /** @param {Lesson} lesson */
   load(lesson, at = 0) {
     const sameGraph = this.lesson?.scene.id === lesson.scene.id;
-    const sizeBefore = sameGraph ? this.recording.sizes[0] : undefined;
+    const sizeBefore =
+      sameGraph && this.lesson.run !== lesson.run ? this.recording.sizes[0] : undefined;
     this.lesson = lesson;
     this.recording = new Recording(lesson.trace);
     this.topBar.title.textContent = lesson.title;
@@ -163,7 +175,7 @@ export class Player {
   }
 
   setPredicting(on) {
-    this.predictor.enabled = on;
+    this.predictor.enable(on);
     this.topBar.predict.setAttribute("aria-pressed", on);
     this.goTo(this.at);
   }
@@ -171,14 +183,16 @@ export class Player {
   stopTimer() {
     clearInterval(this.timer);
     this.playing = false;
+    this.card.setAttribute("aria-live", "polite");
   }
 
   setPlaying(on) {
     this.stopTimer();
     this.playing = on;
-    if (on) this.timer = setInterval(() => this.advance(), STEP_MILLISECONDS / this.controls.speed.value);
+    if (on)
+      this.timer = setInterval(() => this.advance(), STEP_MILLISECONDS / this.controls.speed.value);
     // A screen reader could not keep up with playback.
-    this.card.setAttribute("aria-live", on ? "off" : "polite");
+    if (on) this.card.setAttribute("aria-live", "off");
     this.controls.show();
   }
 
@@ -195,7 +209,8 @@ export class Player {
     const { question } = predictor;
     const step = recording.steps[at];
     const answered = recording.showsAnswer(at);
-    const state = question?.graph.state ?? (answered ? recording.answerState() : recording.stateAt(at));
+    const state =
+      question?.graph.state ?? (answered ? recording.answerState() : recording.stateAt(at));
     this.marks = question
       ? predictor.marks(lesson.palette)
       : evidenceAt(recording, at, state, lesson.palette);
@@ -211,12 +226,21 @@ export class Player {
   }
 
   explain(step) {
+    const advice = this.advice();
     const parts = explanation(step, this.marks.facts, this.canvas.theme);
-    if (this.predictor.enabled && this.at < this.recording.last) {
-      return [...parts, element("p", { class: "aside" }, "Predict is on: press Next for a question.")];
+    return parts.toSpliced(2, 0, advice && element("p", { class: "aside" }, advice));
+  }
+
+  /** What to do next, where that is not obvious. */
+  advice() {
+    const { at, recording, predictor, lesson } = this;
+    if (at === recording.last) {
+      if (!recording.solutionPath) return "";
+      if (predictor.enabled) return predictor.tally();
+      return "Now try Predict, to make the decisions yourself, or Solution path for a recap.";
     }
-    if (this.at > 0) return parts;
-    return [...parts, element("p", { class: "aside" }, this.lesson.about, " Press Next or → to begin.")];
+    if (predictor.enabled) return "Predict is on: as you step, it stops to ask what comes next.";
+    return at === 0 ? `${lesson.about} Press Next or → to begin.` : "";
   }
 
   showCard(parts) {

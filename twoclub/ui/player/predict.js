@@ -15,6 +15,15 @@ export class Predictor {
     Object.assign(this, { onChange, onContinue });
   }
 
+  /** Each round starts with a clean score. */
+  enable(on) {
+    Object.assign(this, { enabled: on, asked: 0, rightAtOnce: 0 });
+  }
+
+  tally() {
+    return this.asked ? `${this.rightAtOnce} of ${this.asked} right first time` : "";
+  }
+
   /** Opens the next question before step `at`. False if there is none left, and it can be shown. */
   holdsBack(recording, at) {
     if (!this.enabled) return false;
@@ -55,10 +64,11 @@ export class Predictor {
     const marks = new Marks();
     marks.ring(this.picked);
     if (this.verdict?.path) marks.letteredPath(this.verdict.path);
+    if (this.verdict?.tried) marks.paths.push({ vertices: this.verdict.tried });
+    if (this.verdict?.chord) marks.edges.push({ ...this.verdict.chord, role: "near" });
     for (const culprit of this.verdict?.culprits ?? []) {
       marks.mark([culprit], { color: palette[3], named: true });
-      const ends = this.picked.filter((vertex) => this.question.graph.adjacent(culprit, vertex));
-      marks.spokes(culprit, ends, "near");
+      marks.spokes(culprit, [this.verdict.tried[0], this.verdict.tried[3]], "near");
     }
     return marks;
   }
@@ -67,11 +77,15 @@ export class Predictor {
     const { question, verdict } = this;
     const done = Boolean(verdict?.right);
     const choice = ([value, caption]) => {
-      const attributes = { class: this.tried.has(value) && "tried", onclick: () => this.answer(value) };
+      const attributes = {
+        class: this.tried.has(value) && "tried",
+        onclick: () => this.answer(value),
+      };
       return element("button", attributes, caption);
     };
-    const tally = this.asked ? `${this.rightAtOnce} of ${this.asked} right first time` : "";
-    const picking = question.picks > 1 && !verdict && `${this.picked.length} of 4 picked`;
+    const full = this.picked.length === 4;
+    const progress = full ? "Click a vertex to start over" : `${this.picked.length} of 4 picked`;
+    const picking = question.picks === 4 && !done && progress;
     const onward = { class: done ? "primary onward" : "onward", onclick: this.onContinue };
     return [
       element("h2", {}, element("i", { class: "asking" }), question.title),
@@ -83,13 +97,15 @@ export class Predictor {
           element("b", {}, done ? "✓ Right. " : "✕ Try again. "),
           verdict.text,
         ),
-      !done && question.choices && element("div", { class: "choices" }, question.choices.map(choice)),
+      !done &&
+        question.choices &&
+        element("div", { class: "choices" }, question.choices.map(choice)),
       element(
         "footer",
         {},
         element("button", onward, done ? "Continue" : "Show me"),
         element("span", {}, picking),
-        element("span", { class: "tally" }, tally),
+        element("span", { class: "tally" }, this.tally()),
       ),
     ];
   }

@@ -17,8 +17,8 @@ function p4Question({ graph, step, recording }) {
     prompt: "Click the four vertices of a path whose ends are 3 apart.",
     picks: 4,
     judge(picked) {
-      const { path, objection, culprits } = judgeP4(graph, picked);
-      if (!path) return { right: false, text: objection, culprits };
+      const { path, objection, ...pointers } = judgeP4(graph, picked);
+      if (!path) return { right: false, text: objection, ...pointers };
       const ends = `${recording.names[path[0]]} and ${recording.names[path[3]]}`;
       const same = path.every((vertex) => step.evidence.path.includes(vertex));
       const solver = same ? "" : " The solver picks another one, and any will do.";
@@ -38,7 +38,8 @@ function ruleQuestion({ graph, step, recording, budget }) {
       if (!step.quiz.rules.includes(rule)) {
         return { right: false, text: whyNotRule(graph, rule, budget) };
       }
-      const solver = rule === step.rule ? "" : ` So does Rule ${step.rule}, which the solver takes.`;
+      const solver =
+        rule === step.rule ? "" : ` So does Rule ${step.rule}, which the solver takes.`;
       return { right: true, text: `Rule ${rule} applies.${solver}` };
     },
   };
@@ -68,17 +69,22 @@ function cutOffReason({ step, recording, graph }) {
     const path = step.evidence?.path ?? graph.findP4();
     return `${recording.pathName(path)} is a restricted P4, and there is no budget left for it.`;
   }
-  if (kind === "fail") return `At least ${bound} more must be deleted, and the budget is only ${budget}.`;
+  if (kind === "fail")
+    return `At least ${bound} more must be deleted, and the budget is only ${budget}.`;
   return `A bound of ${bound} does not exceed the budget of ${budget}, so the search goes on.`;
 }
 
 function cutOffQuestion(context) {
   const { budget, bound, kind } = context.step;
-  const needs = budget > 0 ? `, and the solver's bound on what this branch still needs is ${bound}` : "";
+  const needs =
+    budget > 0 ? `, and the solver's bound on what this branch still needs is ${bound}` : "";
   return {
     title: "Is this branch cut off?",
     prompt: `The budget is ${budget}${needs}.`,
-    choices: [[true, "Yes, give it up"], [false, "No"]],
+    choices: [
+      [true, "Yes, give it up"],
+      [false, "No"],
+    ],
     judge: (cut) => ({ right: cut === (kind === "fail"), text: cutOffReason(context) }),
   };
 }

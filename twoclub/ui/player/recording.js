@@ -134,7 +134,9 @@ function applyChange(state, change, step) {
   if ("active" in change) state.active = change.active;
 }
 
+export const grouped = new Intl.NumberFormat("en").format;
+
 /** "1 branch", "1,200 branches". */
 export function counted(number, singular, plural = `${singular}s`) {
-  return `${number.toLocaleString("en")} ${number === 1 ? singular : plural}`;
+  return `${grouped(number)} ${number === 1 ? singular : plural}`;
 }

@@ -1,7 +1,7 @@
 // The slider over all steps, on a strip of marks that shows each step's family.
 import { element } from "../canvas/dom.js";
 import { clamp } from "../canvas/geometry.js";
-import { STEP_FAMILIES, familyOf } from "./kinds.js";
+import { familyOf } from "./kinds.js";
 
 export class Scrubber {
   constructor(goTo) {
@@ -39,15 +39,16 @@ export class Scrubber {
     marks.height = marks.clientHeight * devicePixelRatio;
     const context = marks.getContext("2d");
     const inset = 4 * devicePixelRatio;
-    // Where steps outnumber the marks that fit, a mark shows the first of its steps, or a new budget.
+    // Where steps outnumber the marks that fit, a mark shows its first step, or a new budget.
     const count = Math.min(order.length, Math.floor(marks.clientWidth / 3));
     const pitch = (marks.width - 2 * inset) / Math.max(1, count - 1);
     const width = Math.round(clamp(pitch * 0.6, 1, 6 * devicePixelRatio));
     const families = [];
     order.forEach((at, place) => {
       const mark = Math.round((place / Math.max(1, order.length - 1)) * (count - 1));
-      const family = familyOf(this.recording.steps[at]);
-      if (!families[mark] || family === STEP_FAMILIES.budget) families[mark] = family;
+      const step = this.recording.steps[at];
+      const rise = step.kind === "budget" && this.recording.nodes[step.node].parent === 0;
+      if (!families[mark] || rise) families[mark] = familyOf(step);
     });
     families.forEach(({ colour, height }, mark) => {
       const x = Math.round(inset + mark * pitch - width / 2);

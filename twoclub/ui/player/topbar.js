@@ -10,7 +10,12 @@ const THEME_ICON = "M20 14a8 8 0 1 1-10-10 7 7 0 0 0 10 10z";
 const HELP_ICON = "M12 3a9 9 0 1 0 .01 0zM9.5 9.5a2.5 2.5 0 1 1 3.5 2.3c-.7.4-1 .8-1 1.7M12 17v.1";
 
 function fileStem(title) {
-  return title.replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "").toLowerCase() || "graph";
+  return (
+    title
+      .replace(/[^\p{L}\p{N}]+/gu, "-")
+      .replace(/^-|-$/g, "")
+      .toLowerCase() || "graph"
+  );
 }
 
 function exportChoices(player, host) {
@@ -18,7 +23,8 @@ function exportChoices(player, host) {
     const name = `${fileStem(player.lesson.title)}-step-${player.at + 1}.${extension}`;
     download(name, await write(player.figure(extension === "tex")));
   };
-  const lesson = async () => download(`${fileStem(player.lesson.title)}.html`, await host.lessonFile());
+  const lesson = async () =>
+    download(`${fileStem(player.lesson.title)}.html`, await host.lessonFile());
   return [
     host.lessonFile && ["Lesson file", "The whole walkthrough, to play offline", lesson],
     ["SVG", "This step, for slides and the web", picture("svg", svgFile)],
@@ -36,7 +42,10 @@ export class TopBar {
       onclick: () => player.setPredicting(!player.predictor.enabled),
     };
     this.predict = element("button", predict, icon(PREDICT_ICON), "Predict");
-    const present = { title: "Full screen, in large type (F)", onclick: () => player.togglePresenting() };
+    const present = {
+      title: "Full screen, in large type (F)",
+      onclick: () => player.togglePresenting(),
+    };
     this.present = element("button", present, icon(PRESENT_ICON), "Present");
     const theme = iconButton("Light or dark", THEME_ICON, () => player.flipTheme());
     theme.className = "theme";

@@ -31,7 +31,7 @@ function waitingBranches(recording, index, at, begun, status) {
   return recording.steps[branchStep].evidence.path
     .map((vertex, place) => ({ letter: P4_LETTERS[place], label: recording.names[vertex] }))
     .filter(({ letter }) => !begun.some((child) => recording.nodes[child].letter === letter))
-    .map((branch) => ({ ...branch, status: "waiting", note, children: [] }));
+    .map((branch) => ({ ...branch, status: "waiting", parent: index, note, children: [] }));
 }
 
 /**

@@ -1,29 +1,37 @@
 // The search tree panel.
 import { element, svgElement } from "../canvas/dom.js";
 import { foldingPanel } from "./panels.js";
-import { counted, isEnteredBranch } from "./recording.js";
+import { counted, grouped, isEnteredBranch } from "./recording.js";
 import { layOutTree, visibleTree } from "./tree-model.js";
 
+const COLUMN_EM = 6.2;
+const ROW_EM = 3.15;
 const STATUS_SIGNS = { failed: "✕ ", solved: "✓ " };
 
-function connector(parent, child) {
-  const [from, to] = [parent.column + 0.5, child.column + 0.5];
-  const d = `M${from} ${parent.row + 0.2}V${parent.row + 0.84}H${to}V${child.row + 0.1}`;
-  const state = child.status === "solved" ? "solved" : child.onTrail ? "trail" : child.status;
-  return svgElement("path", { d, class: state });
+/** All lines as three paths, so that those that matter lie on top where sibling lines overlap. */
+function connectors(items) {
+  const layers = { other: "", trail: "", solved: "" };
+  for (const { column, row, children } of items) {
+    for (const child of children) {
+      const layer = child.status === "solved" ? "solved" : child.onTrail ? "trail" : "other";
+      layers[layer] += `M${column + 0.5} ${row + 0.2}v0.64H${child.column + 0.5}v0.26`;
+    }
+  }
+  return Object.entries(layers).map(([name, d]) => svgElement("path", { d, class: name }));
 }
 
-/** "4^k = 4,096 at k = 6", for the cost that was found or else the budget that was reached. */
+/** "4^k = 4,096 at k = 6", for the fixed budget, or else the optimum as far as it is proven. */
 function worstCase({ trace, steps }) {
-  const k = trace.switches.budget ?? trace.solution?.cost ?? steps.at(-1).proven;
+  const k = trace.switches.budget ?? Math.max(trace.solution.lower_bound, steps.at(-1).proven);
   const exponent = element("sup", {}, `${Math.round(k * Math.log10(4))}`);
-  const value = k <= 12 ? [` = ${(4 ** k).toLocaleString("en")}`] : [" ≈ 10", exponent];
+  const value = k <= 12 ? [` = ${grouped(4 ** k)}`] : [" ≈ 10", exponent];
   return ["4", element("sup", {}, "k"), ...value, ` at k = ${k}`];
 }
 
 export class SearchTree {
   constructor(goTo) {
     this.goTo = goTo;
+    this.lines = svgElement("svg", { preserveAspectRatio: "none", "aria-hidden": "true" });
     this.sheet = element("div", { class: "sheet" });
     this.hint = element("p", { class: "hint" });
     this.body = element("div", { class: "body" }, this.sheet, this.hint);
@@ -38,12 +46,15 @@ export class SearchTree {
     this.recording = recording;
     this.choices = { toggled: new Set(), widened: new Set() };
     this.starts = recording.nodes.filter(isEnteredBranch).map((node) => node.first);
+    this.drawn = new Map();
+    this.sheet.replaceChildren(this.lines);
     const depths = [];
     for (const { parent } of recording.nodes) depths.push(1 + (depths[parent] ?? 0));
-    this.root.style.setProperty("--depth", depths.reduce((a, b) => Math.max(a, b), 3));
+    const depth = depths.reduce((a, b) => Math.max(a, b), 3);
+    this.root.style.setProperty("--full-height", `${depth * ROW_EM}em`);
     const total = counted(this.starts.length, "branch", "branches");
     const more = recording.trace.truncated ? " recorded" : "";
-    const was = before === undefined ? "" : ` (was ${before.toLocaleString("en")})`;
+    const was = before === undefined ? "" : ` (was ${grouped(before)})`;
     const parts = [this.progress, ` of ${total}${more}${was} · `, ...worstCase(recording)];
     this.size.replaceChildren(...parts);
   }
@@ -51,24 +62,36 @@ export class SearchTree {
   show(at) {
     this.at = at;
     const entered = this.starts.findLastIndex((first) => first <= at) + 1;
-    this.progress.textContent = entered.toLocaleString("en");
+    this.progress.textContent = grouped(entered);
     const { items, columns, rows } = layOutTree(visibleTree(this.recording, at, this.choices));
     this.hint.hidden = items.length > 2;
     this.hint.textContent = this.starts.length
       ? "Every guess will add a branch here."
       : "This run needs no guesses, so the tree stays bare.";
-    const lines = items.flatMap((item) => item.children.map((child) => connector(item, child)));
-    // Sibling lines overlap, and the ones that matter must lie on top.
-    const matters = (line) => ["trail", "solved"].includes(line.getAttribute("class"));
-    lines.sort((a, b) => matters(a) - matters(b));
-    const frame = { viewBox: `0 0 ${columns} ${rows}`, preserveAspectRatio: "none" };
+    this.lines.setAttribute("viewBox", `0 0 ${columns} ${rows}`);
+    this.lines.replaceChildren(...connectors(items));
+    this.sheet.style.cssText = `width: ${columns * COLUMN_EM}em; height: ${rows * ROW_EM}em`;
     const focused = this.sheet.querySelector(":focus")?.dataset.control;
-    this.sheet.style.cssText = `--columns: ${columns}; --rows: ${rows}`;
-    this.sheet.replaceChildren(
-      svgElement("svg", { ...frame, "aria-hidden": "true" }, lines),
-      ...items.map((item) => this.nodeElement(item)),
-    );
+    this.placeNodes(items);
     if (focused) this.sheet.querySelector(`[data-control="${focused}"]`)?.focus();
+  }
+
+  /** Few nodes change in a step. Keeping the others' elements halves the time that a step takes. */
+  placeNodes(items) {
+    const stale = this.drawn;
+    this.drawn = new Map();
+    const nodes = items.map((item) => {
+      const { index, parent, letter, label, status, note, current, foldable, folded } = item;
+      const key = [index, parent, letter, status, note, current, foldable, folded, label].join();
+      const node = stale.get(key) ?? this.nodeElement(item);
+      stale.delete(key);
+      this.drawn.set(key, node);
+      node.style.left = `${item.column * COLUMN_EM}em`;
+      node.style.top = `${item.row * ROW_EM}em`;
+      return node;
+    });
+    for (const node of stale.values()) node.remove();
+    nodes.forEach((node, at) => node.isConnected || (nodes[at - 1] ?? this.lines).after(node));
   }
 
   nodeElement(item) {
@@ -85,20 +108,13 @@ export class SearchTree {
       onclick: action ?? (() => this.goTo(this.recording.nodes[index].first)),
     };
     const name = [letter && element("i", {}, letter), element("span", {}, label)];
-    return element(
-      "div",
-      {
-        class: `node ${status} ${item.kind ?? ""}`,
-        style: `--column: ${item.column}; --row: ${item.row}`,
-      },
-      element("button", attributes, name),
-      this.noteElement(item),
-    );
+    const parts = [element("button", attributes, name), this.noteElement(item)];
+    return element("div", { class: `node ${status} ${item.kind ?? ""}` }, parts);
   }
 
   noteElement({ index, note, status, foldable, folded, size, children }) {
     const text = (STATUS_SIGNS[status] ?? "") + note;
-    if (!foldable || (status === "solved" && !folded && !this.choices.toggled.has(index))) {
+    if (!foldable || (status === "solved" && !folded)) {
       return note && !(status === "solved" && children.length) && element("small", {}, text);
     }
     const attributes = {
@@ -109,7 +125,11 @@ export class SearchTree {
       onclick: () => this.flip("toggled", index),
     };
     const count = size ? counted(size, "branch", "branches") : note;
-    return element("button", attributes, `${STATUS_SIGNS[status] ?? ""}${count} ${folded ? "▸" : "▾"}`);
+    return element(
+      "button",
+      attributes,
+      `${STATUS_SIGNS[status] ?? ""}${count} ${folded ? "▸" : "▾"}`,
+    );
   }
 
   flip(choice, index) {

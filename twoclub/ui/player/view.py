@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any, cast
 
@@ -20,6 +21,7 @@ from twoclub.ui.player.worker import Recorded, record_for_browser
 from twoclub.ui.text import escape
 from twoclub.ui.workspace import Workspace
 
+_HERE = Path(__file__).parent
 _SECONDS = 30.0
 _MOST_EFFORT = 8  # 160,000 steps are about as much as a browser tab holds with ease
 
@@ -38,7 +40,7 @@ def show() -> None:
     """Draw the walkthrough of the current graph."""
     workspace = session.current()
     # Messages get a slot of their own, so that the player keeps its place and stays mounted.
-    with st.container():
+    with st.container(key="recording"):
         run = _current_run(workspace)
         recorded = background.compute(
             "Recording the search",
@@ -52,8 +54,9 @@ def show() -> None:
     run.shown = recorded or run.shown
     if run.shown is not None:
         data = _player_data(workspace, run, run.shown) | {"stale": recorded is None}
-        entry = Path(__file__).with_name("mount.js")
-        mount(entry, lesson.styles(), "player", data, lambda message: _receive(run, message))
+        mount(_HERE / "mount.js", lesson.styles(), "player", data, partial(_receive, run))
+        if recorded is None:
+            st.html(_HERE / "waiting.css")
 
 
 def _current_run(workspace: Workspace) -> _Run:

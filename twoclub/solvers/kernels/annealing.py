@@ -1,24 +1,17 @@
-"""The compiled inner loop of the local search. Load it through ``jit.load_kernel``.
+"""The inner loop of the local search.
 
 The state is always a valid clustering. A move puts one deleted vertex into a cluster, evicts what
-then conflicts, and is undone if that costs more than the temperature allows. All of it stands in
-one file, because numba's cache notices changes to no other.
+then conflicts, and is undone if that costs more than the temperature allows.
 """
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
-from typing import Any, TypeAlias, TypeVar, cast
+from typing import Any
 
-import numba
 import numpy as np
-from numpy.typing import NDArray
 
-Ints: TypeAlias = NDArray[np.int64]
-Rows: TypeAlias = NDArray[np.int32]
-Floats: TypeAlias = NDArray[np.float64]
-_F = TypeVar("_F", bound=Callable[..., Any])
+from twoclub.solvers.kernels.compiling import Floats, Ints, Rows, entry, inner
 
 # The rows of the state ``s``. The neighbours of v are ``rows[s[START, v] : s[START, v + 1]]``.
 START, CLUSTER, KEPT_NEAR, NEXT, PREVIOUS, BEST, IS_CHANGED = range(7)  # by vertex
@@ -33,21 +26,6 @@ _LARGEST_PIECE = 24
 _WORK_PER_MOVE = 5_000_000
 
 
-def _compiled(function: _F) -> _F:
-    # Nothing here allocates, and counting references to the arrays would double the time.
-    return cast(_F, numba.njit(function, _nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True))
-
-
-def _entry(signature: str) -> Callable[[_F], _F]:
-    def compile_now(function: _F) -> _F:
-        try:
-            return cast(_F, numba.njit(signature, cache=True, nogil=True)(function))
-        except RuntimeError:  # no folder can hold the cache
-            return cast(_F, numba.njit(signature, nogil=True)(function))
-
-    return compile_now
-
-
 def new_state(starts: Ints) -> Ints:
     """The state with every vertex deleted."""
     size = len(starts) - 1
@@ -59,25 +37,25 @@ def new_state(starts: Ints) -> Ints:
     return s
 
 
-@_compiled
+@inner
 def _push(s: Ints, stack: int, value: int) -> None:
     s[stack, s[COUNT, stack]] = value
     s[COUNT, stack] += 1
 
 
-@_compiled
+@inner
 def _pop(s: Ints, stack: int) -> Any:
     s[COUNT, stack] -= 1
     return s[stack, s[COUNT, stack]]
 
 
-@_compiled
+@inner
 def _around(s: Ints, v: int) -> slice:
     s[COUNT, WORK] += s[START, v + 1] - s[START, v] + 8
     return slice(s[START, v], s[START, v + 1])
 
 
-@_compiled
+@inner
 def _mark_near(s: Ints, rows: Rows, v: int, row: int) -> Any:
     s[COUNT, STAMP] += 1
     stamp = s[row, v] = s[COUNT, STAMP]
@@ -86,12 +64,12 @@ def _mark_near(s: Ints, rows: Rows, v: int, row: int) -> Any:
     return stamp
 
 
-@_compiled
+@inner
 def _unused_cluster(s: Ints) -> Any:
     return s[UNUSED, s[COUNT, UNUSED] - 1]
 
 
-@_compiled
+@inner
 def _place(s: Ints, rows: Rows, v: int, new: int) -> None:
     old = s[CLUSTER, v]
     if old != DELETED:
@@ -119,7 +97,7 @@ def _place(s: Ints, rows: Rows, v: int, new: int) -> None:
             s[KEPT_NEAR, u] += step
 
 
-@_compiled
+@inner
 def _move(s: Ints, rows: Rows, v: int, new: int) -> None:
     _push(s, LOG, v)
     _push(s, LOG_CLUSTER, s[CLUSTER, v])
@@ -128,7 +106,7 @@ def _move(s: Ints, rows: Rows, v: int, new: int) -> None:
         _push(s, EVICTED, v)
 
 
-@_compiled
+@inner
 def _split_off(s: Ints, rows: Rows, a: int, b: int) -> bool:
     """Give the piece around ``a`` a cluster of its own, if it is small and cut off from ``b``."""
     s[COUNT, STAMP] += 1
@@ -151,7 +129,7 @@ def _split_off(s: Ints, rows: Rows, a: int, b: int) -> bool:
     return True
 
 
-@_compiled
+@inner
 def _stranger(s: Ints, rows: Rows, a: int) -> Any:
     """A vertex of the group that shares a cluster with ``a`` but is over two steps from it."""
     stamp = _mark_near(s, rows, a, MARK)
@@ -165,7 +143,7 @@ def _stranger(s: Ints, rows: Rows, a: int) -> Any:
     return -1
 
 
-@_compiled
+@inner
 def _gather(s: Ints, rows: Rows, evicted: int) -> Any:
     """Make a group of the kept neighbours. Returns a hub near them, or -1 if all is well."""
     s[COUNT, GROUP] = 0
@@ -186,7 +164,7 @@ def _gather(s: Ints, rows: Rows, evicted: int) -> Any:
     return hub
 
 
-@_compiled
+@inner
 def _repair(s: Ints, rows: Rows, weights: Floats, keep: int, budget: float) -> float:
     """Evict until the clusters are 2-clubs again. Returns what is left of the budget.
 
@@ -216,7 +194,7 @@ def _repair(s: Ints, rows: Rows, weights: Floats, keep: int, budget: float) -> f
     return budget
 
 
-@_compiled
+@inner
 def _out_of_reach(
     s: Ints, rows: Rows, weights: Floats, v: int, cluster: int, cliques: bool, budget: float
 ) -> float:
@@ -240,7 +218,7 @@ def _out_of_reach(
     return budget
 
 
-@_compiled
+@inner
 def _price_of_rivals(
     s: Ints, rows: Rows, weights: Floats, v: int, cluster: int, cliques: bool, budget: float
 ) -> float:
@@ -268,7 +246,7 @@ def _price_of_rivals(
     return budget
 
 
-@_compiled
+@inner
 def _insert(
     s: Ints, rows: Rows, weights: Floats, v: int, cluster: int, cliques: bool, budget: float
 ) -> float:
@@ -305,7 +283,7 @@ def _insert(
     return budget
 
 
-@_compiled
+@inner
 def _settle(s: Ints, rows: Rows, weights: Floats, accept: bool) -> float:
     """Keep or undo the logged moves, and return the change in cost."""
     change = 0.0
@@ -325,7 +303,7 @@ def _settle(s: Ints, rows: Rows, weights: Floats, accept: bool) -> float:
     return change
 
 
-@_entry("void(i8[:, ::1], i4[::1], i8[::1], i8[::1])")
+@entry("void(i8[:, ::1], i4[::1], i8[::1], i8[::1])")
 def install(s: Ints, rows: Rows, vertices: Ints, opens: Ints) -> None:
     """Fill a new state with valid clusters, listed in a row; ``opens`` flags each one's first."""
     cluster = DELETED
@@ -336,7 +314,7 @@ def install(s: Ints, rows: Rows, vertices: Ints, opens: Ints) -> None:
         s[BEST, vertices[at]] = cluster
 
 
-@_entry("void(i8[:, ::1], i4[::1], f8[::1], b1, f8, i8, i8, f8[::1])")
+@entry("void(i8[:, ::1], i4[::1], f8[::1], b1, f8, i8, i8, f8[::1])")
 def anneal(
     s: Ints,
     rows: Rows,

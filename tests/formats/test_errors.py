@@ -1,0 +1,136 @@
+"""Bad files get one line that names the place and the cause; large ones meet the limits."""
+
+import gzip
+import pickle
+
+import pytest
+
+from tests.formats.examples import (
+    CSV,
+    EXAMPLES,
+    GEXF,
+    GRAPHML,
+    MATRIX,
+    NODE_LINK,
+    read,
+    workbook,
+    zipped,
+)
+from twoclub.core.errors import InputError
+from twoclub.formats import limits, read_graph
+
+LAUGHS = '<!DOCTYPE graphml [<!ENTITY a "ha"><!ENTITY b "&a;&a;">]><graphml>&b;</graphml>'
+EXTERNAL = '<!DOCTYPE gexf [<!ENTITY a SYSTEM "absent.txt">]><gexf>&a;</gexf>'
+BAD = [
+    ("", "empty"),
+    ("# only a remark\n", "no edges"),
+    ("source,target\n", "no edges"),
+    ("source,target\na,b\nc,\n", "Line 3: the target cell is empty"),
+    ("a\tb\n\tc\n", "Line 2: the source cell is empty"),
+    ("a b\nb c\nc\n", "Line 3: 'c' has no target"),
+    ("from,to\na,b\nDoe, J,c\n", "Line 3: 3 cells where 2"),
+    ('a,b\n"c,d\ne,f\n', "Line 2: a quote is never closed"),
+    (CSV + "x,y,high\n", "Line 6: the score 'high' is not a number"),
+    ("Dear reader, this is no graph.\nIt is a letter to you.\nYours\n", "Line"),
+    (MATRIX[:-14], "5 columns but 4 rows; it may be cut off"),
+    (MATRIX[:-5], "Line 6: 3 values in a matrix of 5"),
+    (MATRIX.replace("Di,0", "Di,oops"), "Line 5: the entry 'oops'"),
+    ("0 1 0 1\n1 0 1 0\n0 1 0 1\n", "4 columns but 3 rows"),
+    ("p cep 3 2\n1 2\n2 4\n", "Line 3: unknown vertex '4'"),
+    ("p edge 4 3\ne 1 2\n", "Line 2: the header declares 3 edges.*cut off"),
+    ("p cnf 2 1\n1 -2 0\n", "not a graph"),
+    ("6 7\n2 3\n1 3 4\n1 2 4 5\n2\n", "cut off"),
+    ("3\na\nb\nc\n1 2\n", "Line 5: .*cut off"),
+    ("3\n1 2 5\n1 9 2\n", "Line 3: unknown vertex 9"),
+    ("*Vertices 2\n*Edges\n1 3\n", "Line 3: unknown vertex '3'"),
+    ('*Vertices 3\n1 "a"\n', "cut off"),
+    ("a\tpp\tb\nb\tpp\tc\nc\tpp\n", "Line 3: the interaction 'pp' has no target"),
+    (GRAPHML.replace('target="Di"', 'target="Zed"'), "Line 10: .*unknown id 'Zed'"),
+    (GRAPHML.replace('id="Ed"', 'id="Di"'), "Line 7: .*'Di' is declared twice"),
+    (GEXF.replace('target="Di"', ""), "Line 8: this <edge> has no target"),
+    (NODE_LINK.replace('"target": "Di"', '"target": "Zed"'), "Line 4: .*unknown id 'Zed'"),
+    ("graph [\nnode [ id 1 ]\nedge [ source 1 target 2 ] ]", "Line 3: .*unknown id '2'"),
+    ("graph {\na -- ;\n}", "Line 2: expected a name"),
+    ('{"name": "a package"}', "holds no graph"),
+    ("<!DOCTYPE html><html></html>", "web page"),
+    ("nodedef>name VARCHAR,label VARCHAR\na,b\n", "GDF"),
+    (pickle.dumps([1]), "pickle"),
+    (bytes(range(256)), "binary"),
+    (gzip.compress(CSV.encode())[:-9], "cut off"),
+    (zipped({"g": CSV})[:-30], "cut off"),
+    (zipped({"xl/workbook.xml": "<a/>"}), "workbook is damaged"),
+    (workbook(S=[["from", "to"], ["a", "b"], ["c"]]), "Line 3: .*target"),
+    # Limits
+    (LAUGHS, "entity"),
+    (EXTERNAL, "entity"),
+    (zipped({"xl/workbook.xml": LAUGHS}), "entity"),
+    ("<graphml>" + "<a>" * 5000, "nested deeper"),
+    ("graph [" + " a [" * 5000, "nested deeper"),
+    ("graph {" + "{" * 5000, "nested deeper"),
+    ("[" * 100_000, "nested"),
+    ("p cep 999999999999 1\n1 2\n", "limit is 200,000"),
+    ("p cep 5 2000001\n1 2\n", "limit is 2,000,000"),
+    ("*Vertices 200001\n", "limit is 200,000"),
+    ("*Vertices 200000\n*Matrix\n0 1\n", "cut off"),
+    ("%%MatrixMarket matrix coordinate\n9999999 9999999 1\n1 2\n", "limit is 200,000"),
+    ("999999999\n1 2 3\n", "limit is 200,000"),
+    ("999999999 5 0\n2 3\n1\n1 4 5\n3\n", "limit is 200,000"),
+    (">>sparse6<<:~~~~~~~~", "limit is 200,000"),
+    (gzip.compress(gzip.compress(gzip.compress(gzip.compress(b"a b")))), "packed more than"),
+]
+
+
+@pytest.mark.parametrize(("content", "message"), BAD, ids=[message for _, message in BAD])
+def test_bad_file(content, message):
+    with pytest.raises(InputError, match=message) as caught:
+        read(content)
+    assert "\n" not in str(caught.value)
+
+
+@pytest.mark.parametrize("kind", ["graphml", "gexf", "gml", "dot", "json", "cyjs", "jena", "mtx"])
+def test_a_file_cut_at_any_line_is_refused(kind):
+    lines = EXAMPLES[kind][0].splitlines(keepends=True)
+    for kept in range(2, len(lines)):
+        with pytest.raises(InputError, match="cut off"):
+            read("".join(lines[:kept]))
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"format": "word"}, "Unknown format"),
+        ({"format": "gexf"}, "not well formed"),
+        ({"source": "Nope"}, "no source column 'Nope'; the columns are 'Source'"),
+        ({"source": 1, "target": 1}, "different columns"),
+        ({"encoding": "rot13"}, "Unknown text encoding"),
+        ({"keep_top": 0}, "above 0"),
+        ({"threshold": float("nan")}, "finite"),
+        ({"keep_top": 5, "threshold": 1}, "not both"),
+        ({"score": "none", "threshold": 1}, "needs scores"),
+    ],
+)
+def test_bad_option(options, message):
+    with pytest.raises(InputError, match=message):
+        read(CSV, **options)
+
+
+def test_size_counts_also_after_unpacking(monkeypatch, tmp_path):
+    monkeypatch.setattr(limits, "MAX_BYTES", 2**20)
+    large = b"a b\n" * (2**18 + 1)
+    for data in (
+        large,
+        gzip.compress(large),
+        zipped({"g": large}),
+        zipped({"xl/workbook.xml": large}),
+    ):
+        (tmp_path / "g").write_bytes(data)
+        with pytest.raises(InputError, match="limit of 1 MB"):
+            read_graph(tmp_path / "g")
+
+
+@pytest.mark.parametrize("limit", ["MAX_VERTICES", "MAX_EDGES", "MAX_LISTED"])
+@pytest.mark.parametrize("kind", EXAMPLES)
+def test_every_format_meets_the_limits(kind, limit, monkeypatch):
+    monkeypatch.setattr(limits, limit, 3)
+    with pytest.raises(InputError, match="limit"):
+        read(EXAMPLES[kind][0], format=kind)

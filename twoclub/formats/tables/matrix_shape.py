@@ -1,0 +1,161 @@
+"""Tells a matrix from a list of edges, and finds where its names are."""
+
+from __future__ import annotations
+
+import math
+import re
+from dataclasses import dataclass
+
+from twoclub.core.errors import InputError
+from twoclub.formats.headings import end_columns, plain
+from twoclub.formats.tables.rows import Row, Table, is_remark, used
+from twoclub.formats.text import MISSING, number
+
+_MARKS = {"true": 1.0, "false": 0.0, "x": 1.0}
+_COLUMNS_SEEN = 300
+
+_Grid = list[list[float | None]]
+
+
+@dataclass(frozen=True)
+class Shape:
+    """``start`` is the first line of values. With ``two_mode``, rows and columns are apart."""
+
+    start: int
+    size: int
+    columns: list[str] | None = None
+    row_names: bool = False
+    two_mode: bool = False
+
+
+def entry(cell: str) -> float | None:
+    """The cell's value: NaN if it is missing, None if it is not a value."""
+    found = number(cell)
+    if found is not None:
+        return found
+    return math.nan if cell.lower() in MISSING else _MARKS.get(cell.lower())
+
+
+def loosely(name: str) -> str:
+    """The name as it survives R, which calls the column "a b" a.b, and the column 1 X1 or V1."""
+    return re.sub(r"^[xv](?=\d)", "", plain(name)) or name
+
+
+def recognise(table: Table) -> Shape | None:
+    """The shape, if the first rows look more like a matrix than like a list of edges."""
+    rows = _without_title(table)
+    if len(rows) < 2:
+        return None
+    top, body = rows[0][1], rows[1:]
+    cells = [cell for _, found in body[:20] for cell in found[1:_COLUMNS_SEEN] if cell]
+    if not cells or sum(entry(cell) is not None for cell in cells) < 0.8 * len(cells):
+        return None
+    return _named_on_both_sides(top, body) or _named_on_one_side_at_most(rows, table.whole)
+
+
+def assume(table: Table, header: bool | None) -> Shape:
+    """The shape of what is known to be a matrix."""
+    shape = recognise(table)
+    if shape and header in (None, shape.columns is not None):
+        return shape
+    rows = _without_title(table)
+    if not rows:
+        raise InputError("The file holds no rows of a matrix.")
+    top = used(rows[0][1])
+    if header is None:
+        header = any(entry(cell) is None for cell in top[1:])
+    if not header or len(rows) < 2:
+        named = _is_name(top[0])
+        return Shape(rows[0][0], len(top) - named, None, named)
+    start, second = rows[1]
+    no_corner = len(second) > len(rows[0][1])
+    named = not top[0] or _is_name(second[0]) or no_corner
+    columns = top[1:] if named and not no_corner else top
+    two_mode = named and loosely(second[0]) not in set(map(loosely, columns))
+    return Shape(start, len(columns), columns, named, two_mode)
+
+
+def _is_name(cell: str) -> bool:
+    return bool(cell) and number(cell) is None
+
+
+def _without_title(table: Table) -> list[Row]:
+    """The rows after any that are too short for the matrix, such as a title or a count."""
+    rows = [row for row in table.head if not is_remark(row[1])]
+    rows = table.sample if table.sample and len(rows) - len(table.sample) < 3 else rows
+    widest = max((len(cells) for _, cells in rows[-2:]), default=0)
+    for _ in range(min(5, len(rows) - 2)):
+        cells = used(rows[0][1])
+        is_title = all(cells) and entry(cells[0]) is None and len(cells) < widest - 1
+        if not (is_title or (len(cells) == 1 and widest > 2)):
+            break
+        if len(cells) == 1 and len(used(rows[1][1])) == 2:
+            break  # the tip of a triangle
+        rows = rows[1:]
+    return rows
+
+
+def _named_on_both_sides(top: list[str], body: list[Row]) -> Shape | None:
+    side = [loosely(cells[0]) for _, cells in body]
+    # R, and any file with spaces between cells, leaves the corner out.
+    no_corner = bool(top[0]) and max(len(used(cells)) for _, cells in body) > len(used(top))
+    columns = used(top) if no_corner else used(top)[1:]
+    keys = list(map(loosely, columns))
+    if len(columns) < 2:
+        return None
+    shape = Shape(body[0][0], len(columns), columns, row_names=True)
+    distinct, in_order = len(set(side)) == len(side), side == keys[: len(side)]
+    if number(top[0]) is not None:
+        return shape if distinct and in_order and len(side) > 2 else None
+    known = set(keys)
+    if sum(name in known for name in side) >= 0.8 * len(side):
+        return shape if distinct or in_order else None
+    ticks = {cell for _, cells in body for cell in cells[1:]} <= {"0", "1", ""}
+    is_incidence = not top[0] or (ticks and len(keys) > 2 and _is_name(top[1]))
+    named = distinct and all(_is_name(cells[0]) for _, cells in body)
+    if is_incidence and named and not end_columns(top):
+        return Shape(body[0][0], len(columns), columns, row_names=True, two_mode=True)
+    return None
+
+
+def _named_on_one_side_at_most(rows: list[Row], whole: bool) -> Shape | None:
+    top = used(rows[0][1])
+    row_names = all(_is_name(cells[0]) for _, cells in rows) and entry(rows[-1][1][0]) is None
+    numbering = top in ([str(at + first) for at in range(len(top))] for first in (0, 1))
+    numbering = numbering and len(top) > 2 and (len(rows) == len(top) + 1 or not whole)
+    header = not row_names and (numbering or any(entry(cell) is None for cell in top))
+    if header and end_columns(top) and len(rows) != len(top) + 1:
+        return None
+    body = rows[header:]
+    grid = [[entry(cell) for cell in cells[row_names:_COLUMNS_SEEN]] for _, cells in body]
+    if whole and not header and len(body) > 3 and _is_lower_triangle(grid):
+        return Shape(body[0][0], len(body), None, row_names)
+    size = len(top) - row_names
+    if _looks_like_matrix(grid, size, square=whole and len(body) == size):
+        return Shape(body[0][0], size, top if header else None, row_names)
+    return None
+
+
+def _is_lower_triangle(grid: _Grid) -> bool:
+    return all(len(row) == at + len(grid[0]) <= at + 1 for at, row in enumerate(grid))
+
+
+def _looks_like_matrix(grid: _Grid, size: int, square: bool) -> bool:
+    """A few rows of numbers may be either; the narrower they are, the more evidence it takes."""
+    side = min(len(grid), size, _COLUMNS_SEEN - 1)
+    if side < 2 or len(grid[0]) < side or None in grid[0]:
+        return False
+    if size > 30 or (square and size > 5):
+        return True
+    corner = [(row + [None] * side)[:side] for row in grid[:side]]
+    facing = [(corner[i][j], corner[j][i]) for i in range(side) for j in range(i)]
+    symmetric = all(one == other for one, other in facing if None not in (one, other))
+    diagonal = {corner[at][at] for at in range(side)} - {None}
+    binary = {value for row in grid for value in row} <= {0, 1, None}
+    if not square:
+        fractions = any(value and value % 1 > 0 for row in grid for value in row[:2])
+        return size > 3 and (binary or (side > 2 and symmetric) or (fractions and diagonal == {1}))
+    if size == 2:
+        return symmetric and diagonal == {0}
+    even = diagonal in ({0}, {1})
+    return binary or (symmetric and even) or (size > 3 and (symmetric or even))
