@@ -13,6 +13,8 @@ pages = [
     st.Page("pages/compare.py", title="Compare"),
     st.Page("pages/rules.py", title="Rules"),
     st.Page("pages/challenge.py", title="Challenge"),
+    st.Page("pages/hardness.py", title="Hardness"),
+    st.Page("pages/experiments.py", title="Experiments"),
     # The default page answers only at "/", so "/load" needs an entry of its own.
     st.Page(lambda: st.switch_page(load), title="Load", url_path="load", visibility="hidden"),
 ]

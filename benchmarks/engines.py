@@ -90,7 +90,10 @@ def known_values(table: Path | None, problem: str) -> dict[str, tuple[int, bool]
         return {}
     with table.open(encoding="utf-8") as lines:
         return {
-            Path(row["file"]).stem: (int(row[problem]), row.get(f"{problem}_status") != "best-known")
+            Path(row["file"]).stem: (
+                int(row[problem]),
+                row.get(f"{problem}_status") != "best-known",
+            )
             for row in csv.DictReader(lines)
             if row.get(problem)
         }
@@ -135,7 +138,7 @@ def main() -> None:
             cells = " | ".join(str(runs[engine][-1]) for engine in engines)
             print(f"| {file.stem} | {'' if value is None else value} | {cells} |", flush=True)
     print(
-        f"\n| Engine | Proven | Median (s) | Slowest (s) | Time over {engines[0]}'s, geometric mean "
+        f"\n| Engine | Proven | Median (s) | Slowest (s) | Times {engines[0]}'s, geometric mean "
         "| Most past the limit (s) | Peak memory (MB) |\n|---|--:|--:|--:|--:|--:|--:|"
     )
     for engine in engines:

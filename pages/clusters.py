@@ -3,9 +3,9 @@
 import streamlit as st
 
 from twoclub.ui import downloads, results, solver_settings, status, view
-from twoclub.ui.clusters import deleted, keeping, members, picture, tabs
+from twoclub.ui.clusters import changed, deleted, keeping, members, optima, picture, tabs
 
-problem_choice, progress, actions = st.columns([2.2, 4.3, 2.5], vertical_alignment="top")
+problem_choice, progress, actions = st.columns([2.3, 4.4, 2.3], vertical_alignment="top")
 with problem_choice:
     problem = st.segmented_control(
         "Clusters are",
@@ -29,16 +29,19 @@ left, right = st.columns([8, 5], gap="medium")
 with progress if solution is None else right:
     keeping.report(problem, solution)
 if solution is not None:
-    shown = view.of(solution.clusters)
+    shown = view.of(solution)
     with right:
         st.markdown(status.summary(shown.clustering))
-        cluster_tab, deleted_tab, optima_tab = tabs.show()
-        marks = picture.Marks()
+        cluster_tab, change_tab, *optima_tabs = tabs.show(problem)
         if cluster_tab.open:
             with cluster_tab:
                 marks = members.panel(shown)
-        if deleted_tab.open:
-            with deleted_tab:
-                marks = deleted.panel(shown, problem)
+        elif change_tab.open:
+            with change_tab:
+                editing = problem == "editing"
+                marks = changed.panel(shown) if editing else deleted.panel(shown, problem)
+        else:
+            with optima_tabs[0]:
+                marks = optima.panel(shown, solution)
     with left:
         picture.show(shown, marks)

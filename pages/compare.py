@@ -11,12 +11,21 @@ with controls:
     st.markdown("A clique needs every pair linked, so CVD never deletes less.", width="stretch")
     search = st.container(width=220)
     apart = canvas.drawable(graph) and st.toggle("2-clubs apart", len(graph) > 40)
-    with_louvain = st.toggle("Louvain", key="louvain", persist_state="session")
+    shown = {
+        "2cvd": True,
+        "cvd": True,
+        "editing": st.toggle("Editing", key="with editing", persist_state="session"),
+        "louvain": st.toggle("Louvain", key="with louvain", persist_state="session"),
+    }
     solver_settings.popover()
 
-titles = {"2cvd": "2-clubs (2CVD)", "cvd": "Cliques (CVD)", "louvain": "Louvain"}
-if not with_louvain:
-    del titles["louvain"]
+names = {
+    "2cvd": "2-clubs (2CVD)",
+    "cvd": "Cliques (CVD)",
+    "editing": "Editing",
+    "louvain": "Louvain",
+}
+titles = {key: name for key, name in names.items() if shown[key]}
 columns = dict(zip(titles, st.columns(len(titles)), strict=True))
 views = {}
 for key, column in columns.items():
@@ -25,7 +34,7 @@ for key, column in columns.items():
         heading.markdown(f"**{titles[key]}**")
         if key != "louvain":
             solution = results.solution(key)
-            found = solution and view.of(solution.clusters)
+            found = solution and view.of(solution)
         elif found := reference.louvain():
             st.badge("Heuristic, for reference", icon=":material/info:", color="gray")
         if found:

@@ -27,8 +27,9 @@ def solve(
     """Delete vertices of least total weight so that every component left is a 2-club.
 
     A 2-club is a graph in which any two vertices are at most two steps apart. With
-    ``problem="cvd"`` the components must be cliques instead. The problems are those of Figiel,
-    Himmel, Nichterlein and Niedermeier, arXiv:2006.14972.
+    ``problem="cvd"`` the components must be cliques instead. ``problem="editing"`` inserts and
+    removes the fewest edges, and takes no weights or permanent vertices. The problems are those of
+    Figiel, Himmel, Nichterlein and Niedermeier, arXiv:2006.14972.
 
     ``engine`` is ``"auto"``, ``"branch"`` (the paper's algorithm), ``"maxsat"``, ``"ilp"`` or
     ``"heuristic"``. ``weight`` names a vertex attribute that holds positive integers, and the

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import argparse
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NoReturn
 
 from twoclub.core.errors import InputError
 from twoclub.core.question import PROBLEMS
+from twoclub.experiments.configs import CONFIGS, USUAL_TIME_LIMIT
 from twoclub.formats import FORMATS
 from twoclub.solvers import ENGINES
 
@@ -18,6 +19,7 @@ _COMMANDS = {
     "solve": "cluster a graph",
     "trace": "print the steps of the paper's algorithm",
     "lesson": "write a walkthrough as one HTML file that plays offline",
+    "batch": "run many graphs under many configurations, into one CSV file",
 }
 
 
@@ -41,6 +43,7 @@ def parse(words: Sequence[str]) -> argparse.Namespace:
     for name in ("info", "solve", "trace"):
         commands[name].add_argument("--json", action="store_true", help="print JSON")
     _add_solve(commands["solve"])
+    _add_batch(commands["batch"])
     commands["lesson"].add_argument("-o", dest="out", type=Path, required=True, metavar="OUT.html")
     if not words or words[0] not in (*_COMMANDS, "-h", "--help"):
         words = ["app", *words]
@@ -65,6 +68,22 @@ def _add_solve(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def _add_batch(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("paths", metavar="DIR_OR_FILES", type=Path, nargs="+", help="graphs, folders or archives")
+    add("-o", dest="out", type=Path, required=True, metavar="OUT.csv", help="resumed if it exists")
+    add("--config", action="append", choices=CONFIGS, help="repeatable; default: all but editing")
+    add("--time-limit", metavar="S", type=float, default=USUAL_TIME_LIMIT, help="default: 60")
+    add("--jobs", metavar="N", type=_jobs, help="local processes; default: one for each core")
+    add("--scheduler", metavar="ADDRESS", help="send the runs to this Dask scheduler")
+    _add_selection(add)
+
+
+def _add_selection(add: Callable[..., object]) -> None:
+    add("--threshold", metavar="X", type=float, help="keep the pairs that score above X")
+    add("--keep-top", metavar="PCT", type=float, help="keep the best PCT percent of all pairs")
+
+
 def _add_input(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", type=Path, help="a graph or project file")
     add = parser.add_argument_group("reading the file").add_argument
@@ -73,11 +92,16 @@ def _add_input(parser: argparse.ArgumentParser) -> None:
     add("--source", metavar="COLUMN", help="a column's name, or its number from 1")
     add("--target", metavar="COLUMN", help="the same for the other end of each edge")
     add("--score", metavar="COLUMN", help="the column or edge attribute with scores, or 'none'")
-    add("--threshold", metavar="X", type=float, help="keep the pairs that score above X")
-    add("--keep-top", metavar="PCT", type=float, help="keep the best PCT percent of all pairs")
+    _add_selection(add)
     add("--vertex-table", metavar="FILE", type=Path, help="a table with one row per vertex")
     add("--encoding", metavar="NAME", help="such as cp1252; default: from the content")
     add("--part", metavar="NAME", help="a sheet of a workbook, or a file in an archive")
+
+
+def _jobs(word: str) -> int:
+    if not word.isdecimal() or not int(word):
+        raise argparse.ArgumentTypeError(f"{word!r} is not a whole number from 1 up")
+    return int(word)
 
 
 def _port(word: str) -> int:

@@ -73,7 +73,7 @@ def _solve(arguments: Namespace) -> None:
     if arguments.out is not None:
         check_result_path(arguments.out)
     reading = _read(arguments)
-    question = _question(reading, arguments.problem)
+    question = reading.question(arguments.problem)
     with _interruptible(question, time_limit) as control:
         solution = answer(question, arguments.engine, 0, None, control)
     fields = solution_fields(solution, question.graph)
@@ -116,12 +116,19 @@ def _lesson(arguments: Namespace) -> None:
     _note(f"Wrote {arguments.out}")
 
 
+def _batch(arguments: Namespace) -> None:
+    from twoclub.experiments import command
+
+    command.main(arguments)
+
+
 _COMMANDS: dict[str, Callable[[Namespace], None]] = {
     "app": _app,
     "info": _info,
     "solve": _solve,
     "trace": _trace,
     "lesson": _lesson,
+    "batch": _batch,
 }
 
 
@@ -142,15 +149,8 @@ def _read(arguments: Namespace) -> Reading:
     return read_path(arguments.file, options)
 
 
-def _question(reading: Reading, problem: str) -> Question:
-    """Only a project file brings weights and permanent vertices."""
-    if reading.project is None:
-        return Question(reading.graph, problem)
-    return Question(reading.project.weighted_graph(), problem, "weight", reading.project.permanent)
-
-
 def _record(reading: Reading) -> Trace:
-    question = _question(reading, "2cvd")
+    question = reading.question("2cvd")
     with _interruptible(question, None) as control:
         return record(question, Switches(), MAX_STEPS, control)
 
@@ -193,8 +193,10 @@ def _described(solution: dict[str, Any]) -> str:
     )
     lines = [
         f"{status}: cost {cost} ({verdict}), in {solution['seconds']:.2f} s",
-        f"deleted ({len(solution['deleted'])}): {', '.join(solution['deleted'])}",
     ]
+    for change in ("inserted", "removed") if solution["problem"] == "editing" else ("deleted",):
+        items = [item if change == "deleted" else " - ".join(item) for item in solution[change]]
+        lines.append(f"{change} ({len(items)}): {', '.join(items)}")
     for number, cluster in enumerate(solution["clusters"], 1):
         lines.append(f"cluster {number} ({len(cluster)}): {', '.join(cluster)}")
     return "\n".join(lines)

@@ -25,7 +25,7 @@ def stop(page):
 
 def workers(server):
     children = psutil.Process(server.pid).children()
-    return [c for c in children if not has_ended(c.pid) and "twoclub.ui.jobs.worker" in c.cmdline()]
+    return [c for c in children if not has_ended(c.pid) and "twoclub.jobs.worker" in c.cmdline()]
 
 
 @pytest.fixture

@@ -9,6 +9,8 @@ from functools import cached_property
 
 import networkx as nx
 
+from twoclub.core.solution import Edge
+
 
 @dataclass(frozen=True)
 class Profile:
@@ -29,22 +31,37 @@ class Profile:
 class Clustering:
     """``clusters`` are largest first, and list their best-connected members first.
 
-    Vertices in no cluster are ``deleted``.
+    Vertices in no cluster are ``deleted``. ``edited`` is the graph with its ``inserted`` edges and
+    without its ``removed`` ones.
     """
 
-    def __init__(self, graph: nx.Graph, clusters: Iterable[Collection[Hashable]]) -> None:
-        self.graph = graph
+    def __init__(
+        self,
+        graph: nx.Graph,
+        clusters: Iterable[Collection[Hashable]],
+        inserted: Iterable[Edge] = (),
+        removed: Iterable[Edge] = (),
+    ) -> None:
+        self.graph = self.edited = graph
+        self.inserted, self.removed = (
+            sorted((str(one), str(other)) for one, other in edges) for edges in (inserted, removed)
+        )
+        if self.inserted or self.removed:
+            self.edited = graph.copy()
+            self.edited.add_edges_from(self.inserted)
+            self.edited.remove_edges_from(self.removed)
         ordered = sorted(clusters, key=len, reverse=True)
         self.home = {str(name): at for at, cluster in enumerate(ordered) for name in cluster}
         self.deleted: list[str] = [name for name in graph if name not in self.home]
         self.inner_degree = {
-            name: sum(self.home.get(other) == self.home[name] for other in graph.adj[name])
-            for name in graph
-            if name in self.home
+            name: self._inside(self.edited, name) for name in graph if name in self.home
         }
         self.clusters: list[list[str]] = [[] for _ in ordered]
         for name in sorted(self.inner_degree, key=lambda name: -self.inner_degree[name]):
             self.clusters[self.home[name]].append(name)
+
+    def _inside(self, graph: nx.Graph, name: str) -> int:
+        return sum(self.home.get(other) == self.home[name] for other in graph.adj[name])
 
     @property
     def sizes(self) -> list[int]:
@@ -61,6 +78,7 @@ class Clustering:
         size = len(cluster)
         inner_ends = sum(self.inner_degree[name] for name in cluster)
         ends = sum(len(self.graph.adj[name]) for name in cluster)
+        leaving = ends - sum(self._inside(self.graph, name) for name in cluster)
         smaller_side = min(ends, all_ends - ends)
         most = self.inner_degree[cluster[0]]
         return Profile(
@@ -68,7 +86,7 @@ class Clustering:
             density=inner_ends / (size * (size - 1)) if size > 1 else None,
             diameter=0 if size == 1 else 1 if inner_ends == size * (size - 1) else 2,
             hubs=[name for name in cluster if self.inner_degree[name] == most],
-            conductance=(ends - inner_ends) / smaller_side if smaller_side else None,
+            conductance=leaving / smaller_side if smaller_side else None,
         )
 
     def touched_by(self, name: str) -> Counter[int]:
@@ -77,9 +95,9 @@ class Clustering:
 
     def route(self, one: str, other: str) -> list[str]:
         """A path of at most two steps between two members of a 2-club, inside it."""
-        if self.graph.has_edge(one, other):
+        if self.edited.has_edge(one, other):
             return [one, other]
-        members, near = self.clusters[self.home[one]], self.graph.adj
+        members, near = self.clusters[self.home[one]], self.edited.adj
         return [one, next(via for via in members if via in near[one] and via in near[other]), other]
 
     def conflict(self, name: str, diameter: int) -> list[str] | None:

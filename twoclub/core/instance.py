@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Hashable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from numbers import Real
 
@@ -65,6 +65,17 @@ class Instance:
             tuple(self.weights[old] for old in vertices),
             frozenset(new for old, new in index.items() if old in self.permanent),
         )
+
+    def edited(self, pairs: Iterable[tuple[int, int]]) -> Instance:
+        """The instance in which these pairs are adjacent exactly if they were not."""
+        changes: dict[int, set[int]] = {}
+        for one, other in pairs:
+            changes.setdefault(one, set()).add(other)
+            changes.setdefault(other, set()).add(one)
+        rows = list(self.neighbours)
+        for vertex, others in changes.items():
+            rows[vertex] = tuple(sorted(others.symmetric_difference(rows[vertex])))
+        return replace(self, neighbours=tuple(rows))
 
     def components(self, without: Collection[int] = ()) -> list[list[int]]:
         """The connected components left when ``without`` is removed, by smallest vertex."""

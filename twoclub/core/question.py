@@ -11,7 +11,7 @@ from twoclub.core.instance import Instance
 from twoclub.core.solution import Outcome, Solution, Status
 from twoclub.core.verifier import find_fault
 
-PROBLEMS = ("2cvd", "cvd")
+PROBLEMS = ("2cvd", "cvd", "editing")
 
 
 class Question:
@@ -30,6 +30,11 @@ class Question:
         self.problem = problem
         self.weight = weight
         self.instance = Instance.from_graph(graph, weight, permanent)
+        if problem == "editing" and (weight is not None or self.instance.permanent):
+            raise InputError(
+                "Editing deletes no vertices, so vertex weights and permanent vertices do not "
+                "apply to it."
+            )
 
     def answer(self, outcome: Outcome, seconds: float) -> Solution:
         """The outcome in the user's names. Raises RuntimeError if the verifier rejects it."""
@@ -38,9 +43,13 @@ class Question:
         cost = None
         clusters: list[list[int]] = []
         if outcome.deleted is not None:
-            cost = instance.cost(outcome.deleted)
+            cost = instance.cost(outcome.deleted) + len(outcome.edits)
             status = "optimal" if cost == outcome.lower_bound else "feasible"
-            clusters = sorted(instance.components(outcome.deleted), key=len, reverse=True)
+            left = instance.edited(outcome.edits).components(outcome.deleted)
+            clusters = sorted(left, key=len, reverse=True)
+        edits = {(instance.names[one], instance.names[other]) for one, other in outcome.edits}
+        has_edge = self.graph.has_edge
+        removed = frozenset(edge for edge in edits if has_edge(*edge) or has_edge(*edge[::-1]))
         solution = Solution(
             problem=self.problem,
             status=status,
@@ -51,6 +60,8 @@ class Question:
             seconds=seconds,
             weight=self.weight,
             permanent=self._named(instance.permanent),
+            inserted=frozenset(edits - removed),
+            removed=removed,
             _stats=dict(outcome.stats),
         )
         if fault := find_fault(self.graph, solution):
@@ -59,12 +70,14 @@ class Question:
 
     def outcome_of(self, solution: Solution) -> Outcome:
         """An earlier answer to this question, as a start for an engine."""
-        names = self.instance.names
-        deleted = frozenset(at for at, name in enumerate(names) if name in solution.deleted)
+        index = {name: vertex for vertex, name in enumerate(self.instance.names)}
+        deleted = frozenset(index[name] for name in solution.deleted)
+        ends = [(index[one], index[other]) for one, other in solution.inserted | solution.removed]
         return Outcome(
             deleted=None if solution.cost is None else deleted,
             lower_bound=solution.lower_bound,
             infeasible=solution.status == "infeasible",
+            edits=frozenset((min(pair), max(pair)) for pair in ends),
         )
 
     def _named(self, vertices: Iterable[int]) -> frozenset[Hashable]:

@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
+Pair = tuple[int, int]
+Edge = tuple[Hashable, Hashable]
 
 
 @dataclass(frozen=True)
@@ -14,13 +16,15 @@ class Outcome:
     """An engine's best knowledge of an instance, not yet verified.
 
     ``deleted`` is None while no solution is known. ``lower_bound`` and ``infeasible`` are proven.
-    ``stats`` holds the engine's counters and timers by name.
+    ``stats`` holds the engine's counters and timers by name. Editing deletes no vertex, and its
+    ``edits`` are the pairs that change, lower vertex first.
     """
 
     deleted: frozenset[int] | None = None
     lower_bound: int = 0
     infeasible: bool = False
     stats: Mapping[str, float] = field(default_factory=dict)
+    edits: frozenset[Pair] = frozenset()
 
 
 @dataclass(frozen=True)
@@ -31,7 +35,8 @@ class Solution:
     ``"infeasible"`` (the permanent vertices allow no solution) or ``"unknown"`` (stopped before
     either was found). In the last two cases ``cost`` is None and there are no clusters.
     ``clusters`` lists the largest first and includes singletons. ``problem``, ``weight`` and
-    ``permanent`` record the question, so that the answer can be verified again.
+    ``permanent`` record the question, so that the answer can be verified again. Editing deletes
+    no vertex; its ``inserted`` and ``removed`` edges list their ends in the graph's order.
     """
 
     problem: str
@@ -43,6 +48,8 @@ class Solution:
     seconds: float
     weight: str | None = None
     permanent: frozenset[Hashable] = frozenset()
+    inserted: frozenset[Edge] = frozenset()
+    removed: frozenset[Edge] = frozenset()
     _stats: Mapping[str, float] = field(default_factory=dict, repr=False, compare=False)
 
 
@@ -53,6 +60,13 @@ def solution_fields(solution: Solution, order: Iterable[Hashable]) -> dict[str, 
     def listed(names: Iterable[Hashable]) -> list[str]:
         return [str(name) for name in sorted(names, key=rank.__getitem__)]
 
+    def paired(edges: Iterable[Edge]) -> list[list[str]]:
+        return [
+            listed(edge)
+            for edge in sorted(edges, key=lambda edge: sorted(map(rank.__getitem__, edge)))
+        ]
+
+    edits = {"inserted": paired(solution.inserted), "removed": paired(solution.removed)}
     return {
         "problem": solution.problem,
         "status": solution.status,
@@ -61,4 +75,5 @@ def solution_fields(solution: Solution, order: Iterable[Hashable]) -> dict[str, 
         "deleted": listed(solution.deleted),
         "clusters": [listed(cluster) for cluster in solution.clusters],
         "seconds": solution.seconds,
+        **(edits if solution.problem == "editing" else {}),
     }

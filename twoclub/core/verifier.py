@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable
+from itertools import chain, filterfalse
 
 import networkx as nx
 
@@ -14,27 +15,48 @@ _Neighbours = dict[Hashable, set[Hashable]]
 def verify(graph: nx.Graph, solution: Solution) -> bool:
     """Whether ``solution`` is valid for ``graph``.
 
-    Checks that the clusters are exactly the components left by the deletions, that each is a
-    2-club (a clique for CVD), that no permanent vertex is deleted, and that cost, bound and status
-    agree. It does not repeat the proof of optimality. An ``infeasible`` or ``unknown`` result
-    holds no clustering, so it is only checked to claim none.
+    Checks that the clusters are exactly the components left by the deletions or edits, that each
+    is a 2-club (a clique for CVD), that no permanent vertex is deleted, and that cost, bound and
+    status agree. It does not repeat the proof of optimality. An ``infeasible`` or ``unknown``
+    result holds no clustering, so it is only checked to claim none.
     """
     return find_fault(graph, solution) is None
 
 
 def find_fault(graph: nx.Graph, solution: Solution) -> str | None:
     """The first reason why the solution is not valid, or None."""
-    if solution.problem not in ("2cvd", "cvd"):
+    if solution.problem not in ("2cvd", "cvd", "editing"):
         return f"the problem {solution.problem!r} is unknown"
     if solution.status in ("infeasible", "unknown"):
         return _fault_without_clustering(solution)
     if solution.status not in ("optimal", "feasible"):
         return f"the status {solution.status!r} is unknown"
-    return _fault_in_deletions(graph, solution) or _fault_in_clusters(graph, solution)
+    return (
+        _fault_in_edits(graph, solution)
+        or _fault_in_deletions(graph, solution)
+        or _fault_in_clusters(graph, solution)
+    )
+
+
+def _fault_in_edits(graph: nx.Graph, solution: Solution) -> str | None:
+    edits = [*solution.inserted, *solution.removed]
+    if solution.deleted if solution.problem == "editing" else edits:
+        return "editing changes edges only, and the other problems vertices only"
+    if len({frozenset(edge) for edge in edits}) < len(edits):
+        return "a pair is edited twice"
+    for one, other in edits:
+        if one == other or one not in graph or other not in graph:
+            return f"{one!r} and {other!r} are not two vertices of the graph"
+        is_edge = graph.has_edge(one, other) or graph.has_edge(other, one)
+        if is_edge != ((one, other) in solution.removed):
+            was = "inserted but was already" if is_edge else "removed but was not"
+            return f"{one!r}-{other!r} is {was} an edge"
+    return None
 
 
 def _fault_without_clustering(solution: Solution) -> str | None:
-    if solution.deleted or solution.clusters or solution.cost is not None:
+    changes = solution.deleted or solution.inserted or solution.removed
+    if changes or solution.clusters or solution.cost is not None:
         return f"a result that is {solution.status} cannot hold a clustering"
     if solution.status == "infeasible" and not solution.permanent:
         return "without permanent vertices there is always a solution"
@@ -42,7 +64,7 @@ def _fault_without_clustering(solution: Solution) -> str | None:
 
 
 def _fault_in_deletions(graph: nx.Graph, solution: Solution) -> str | None:
-    cost = 0
+    cost = len(solution.inserted) + len(solution.removed)
     for vertex in solution.deleted:
         if vertex not in graph:
             return f"deleted vertex {vertex!r} is not in the graph"
@@ -51,7 +73,7 @@ def _fault_in_deletions(graph: nx.Graph, solution: Solution) -> str | None:
         weight = None if solution.weight is None else graph.nodes[vertex].get(solution.weight)
         cost += 1 if weight is None else int(weight)
     if solution.cost != cost:
-        return f"the cost is given as {solution.cost}, but the deleted vertices weigh {cost}"
+        return f"the cost is given as {solution.cost}, but the changes weigh {cost}"
     if not 0 <= solution.lower_bound <= cost:
         return f"the lower bound {solution.lower_bound} is not between 0 and the cost {cost}"
     if solution.status == "optimal" and solution.lower_bound != cost:
@@ -65,7 +87,8 @@ def _fault_in_clusters(graph: nx.Graph, solution: Solution) -> str | None:
     listed_once = sum(map(len, solution.clusters)) == len(home) and all(solution.clusters)
     if not listed_once or home.keys() != kept.keys():
         return "the clusters do not hold each kept vertex exactly once"
-    for one, other in graph.edges():
+    gone = {*solution.removed, *(edge[::-1] for edge in solution.removed)}
+    for one, other in chain(filterfalse(gone.__contains__, graph.edges()), solution.inserted):
         if one != other and one in kept and other in kept:
             if home[one] != home[other]:
                 return f"{one!r} and {other!r} are adjacent but in different clusters"

@@ -10,7 +10,8 @@ import re
 import tarfile
 import zipfile
 import zlib
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import islice
@@ -21,6 +22,8 @@ from twoclub.formats import limits
 from twoclub.formats.catalogue import format_suggested
 from twoclub.formats.model import VertexTable
 from twoclub.formats.text import shown
+
+_Openers = dict[str, Callable[[], Any]]
 
 _MAX_LAYERS = 3
 _MAX_MEMBERS = 10_000
@@ -55,17 +58,42 @@ def unpack(data: bytes, filename: str, part: str | None = None) -> Content:
     """Take off every layer of packing. Of several files, ``part`` or the likeliest is taken."""
     limits.check_size(len(data))
     content = Content(data, filename)
-    try:
+    with _damage_explained():
         for _ in range(_MAX_LAYERS + 1):
-            inner = _unpack_once(content, part)
+            inner = _unpack_once(content, lambda openers: _pick(openers, part))
             if inner is None or inner.is_workbook:
                 return inner or content
             content = inner
+    raise InputError(f"The file is packed more than {_MAX_LAYERS} times over.")
+
+
+def graph_files(data: bytes) -> dict[str, bytes]:
+    """The files of an archive that holds several graphs; otherwise nothing."""
+    files: dict[str, bytes] = {}
+
+    def take_all(openers: _Openers) -> Content:
+        names, total = [name for name in openers if not _CLUTTER.search(name.lower())], 0
+        if len(names) > 2 or (len(names) == 2 and choose_parts(names, None)[1] is None):
+            for name in names:
+                files[name] = _bounded(openers[name]())
+                total += len(files[name])
+                limits.check_size(total, "Unpacked, the archive")
+        return Content(b"", "")
+
+    with _damage_explained():
+        if inner := _unpack_once(Content(data, ""), take_all):
+            _unpack_once(inner, take_all)  # a tar file inside gzip
+    return files
+
+
+@contextmanager
+def _damage_explained() -> Iterator[None]:
+    try:
+        yield
     except InputError:
         raise
     except _DAMAGE:
         raise InputError("The archive cannot be unpacked; it may be damaged or cut off.") from None
-    raise InputError(f"The file is packed more than {_MAX_LAYERS} times over.")
 
 
 def choose_parts(names: Sequence[str], wanted: str | None) -> tuple[list[str], str | None]:
@@ -90,22 +118,22 @@ def choose_parts(names: Sequence[str], wanted: str | None) -> tuple[list[str], s
     return ranked, tables[0] if len(tables) == 1 and belongs else None
 
 
-def _unpack_once(content: Content, part: str | None) -> Content | None:
+def _unpack_once(content: Content, pick: Callable[[_Openers], Content]) -> Content | None:
     data = content.data
     for magic, opener in _STREAMS:
         if re.match(magic, data):
             name = re.sub(r"\.(gz|gzip|bz2|xz)$", "", content.filename, flags=re.IGNORECASE)
             return replace(content, data=_bounded(opener(io.BytesIO(data))), filename=name)
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        return _from_zip(content, part)
+        return _from_zip(content, pick)
     if data[257:262] == b"ustar" and b"\x00" in data[:257]:
         with tarfile.open(fileobj=io.BytesIO(data), mode="r:") as archive:
             files = [member for member in islice(archive, _MAX_MEMBERS) if member.isfile()]
-            return _pick({file.name: partial(archive.extractfile, file) for file in files}, part)
+            return pick({file.name: partial(archive.extractfile, file) for file in files})
     return None
 
 
-def _from_zip(content: Content, part: str | None) -> Content:
+def _from_zip(content: Content, pick: Callable[[_Openers], Content]) -> Content:
     if content.data.count(b"PK\x01\x02") > _MAX_MEMBERS:
         raise limits.too_many(_MAX_MEMBERS, "archived files")
     with zipfile.ZipFile(io.BytesIO(content.data)) as archive:
@@ -119,7 +147,7 @@ def _from_zip(content: Content, part: str | None) -> Content:
         files = [member for member in archive.infolist() if not member.filename.endswith("/")]
         if any(member.flag_bits & 1 for member in files):
             raise InputError("The archive is protected by a password; unpack it first.")
-        return _pick({file.filename: partial(_member, archive, file) for file in files}, part)
+        return pick({file.filename: partial(_member, archive, file) for file in files})
 
 
 def _member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> Any:
@@ -130,7 +158,7 @@ def _member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> Any:
     return archive.open(member)
 
 
-def _pick(openers: dict[str, Callable[[], Any]], part: str | None) -> Content:
+def _pick(openers: _Openers, part: str | None) -> Content:
     names = [name for name in openers if not _CLUTTER.search(name.lower())]
     if not names:
         raise InputError("The archive holds no graph file.")

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 import networkx as nx
 
 from twoclub.core.errors import InputError
+from twoclub.core.question import Question
 
 if TYPE_CHECKING:
     from twoclub.formats.pairs import Pairs
@@ -121,6 +122,13 @@ class Reading:
     def notes(self) -> list[str]:
         """What was done, then what was ambiguous."""
         return self.done + [ambiguity.text for ambiguity in self.ambiguities]
+
+    def question(self, problem: str) -> Question:
+        """The problem on this graph. Only a project file brings weights and permanent vertices."""
+        project = self.project
+        if project is None or not (project.weights or project.permanent):
+            return Question(self.graph, problem)
+        return Question(project.weighted_graph(), problem, "weight", project.permanent)
 
     def reselect(self, *, threshold: float | None = None, keep_top: float | None = None) -> Reading:
         """The same file under another threshold or top percentage."""

@@ -36,7 +36,7 @@ def restore_results(
         if problem not in PROBLEMS:
             notes.append(f"The result for {shown(problem)} was left out: that problem is unknown.")
             continue
-        subject = f"The saved {problem.upper()} result"
+        subject = f"The saved {problem if problem == 'editing' else problem.upper()} result"
         solution = _solution(problem, fields, weight, permanent)
         reason = find_fault(weighted, solution) if solution else "it is damaged"
         if solution is None or reason:
@@ -58,6 +58,24 @@ def restore_results(
 
 def _solution(problem: str, fields: Any, weight: str, permanent: frozenset[str]) -> Solution | None:
     """The result as claimed, or None if a field has the wrong type."""
+    if problem == "editing":
+        claimed = _solution_without_edits(problem, fields, None, frozenset())
+        return claimed and _with_edits(claimed, fields.get("inserted"), fields.get("removed"))
+    return _solution_without_edits(problem, fields, weight, permanent)
+
+
+def _with_edits(solution: Solution, inserted: Any, removed: Any) -> Solution | None:
+    for edges in inserted, removed:
+        if not (isinstance(edges, list) and all(_is_names(e) and len(e) == 2 for e in edges)):
+            return None
+    return replace(
+        solution, inserted=frozenset(map(tuple, inserted)), removed=frozenset(map(tuple, removed))
+    )
+
+
+def _solution_without_edits(
+    problem: str, fields: Any, weight: str | None, permanent: frozenset[str]
+) -> Solution | None:
     match fields:
         case {
             "status": "optimal" | "feasible" | "infeasible" | "unknown" as status,

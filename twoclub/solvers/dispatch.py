@@ -32,12 +32,18 @@ def solve_instance(
     if engine not in ENGINES:
         raise InputError(f"Unknown engine {engine!r}; choose from {', '.join(ENGINES)}.")
     if engine == "branch" and problem != "2cvd":
-        raise InputError("The branch engine solves 2CVD only; choose another engine for CVD.")
+        raise InputError(f"The branch engine solves 2CVD only; choose another for {problem!r}.")
     start = start or Outcome()
     if start.infeasible:
         return start
     if engine == "branch":
         return _branch(instance, control, start)
+    # Continuing with the same seed would only repeat the search that has been done.
+    rng_seed = f"{seed} {start.lower_bound} {sorted(start.deleted or start.edits)}"
+    if problem == "editing":
+        from twoclub.solvers.editing.engine import solve
+
+        return solve(instance, engine, control, rng_seed, start)
     # Imported here, so that reading a file or listing the engines loads no solver library.
     from twoclub.solvers.plans import PLANS
 
@@ -52,8 +58,6 @@ def solve_instance(
         if control.expired():
             return _best_of(instance, start, _at_once(instance, problem))
     parts.sort(key=lambda part: len(part.instance))
-    # Continuing with the same seed would only repeat the search that has been done.
-    rng_seed = f"{seed} {start.lower_bound} {sorted(start.deleted or ())}"
     return Run(parts, control, start.lower_bound).work(lambda part: PLANS[engine](part, rng_seed))
 
 

@@ -6,8 +6,9 @@ raises the bound by its least weight, and is replaced by the wish that only one 
 
 from __future__ import annotations
 
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 
+from twoclub.core.instance import Instance
 from twoclub.solvers.encodings import encoding_for
 from twoclub.solvers.part import Method, Part
 from twoclub.solvers.sat import Sat
@@ -19,7 +20,13 @@ _EXHAUST_CONFLICTS = 1_000
 
 def core_guided(part: Part) -> Method:
     """Raise the part's bound until it meets a solution."""
-    yield from _Search(part).run()
+    instance, sat = part.instance, Sat(len(part.instance))
+    yield from CoreSearch(part, sat, encoding_for(part, sat).check_model, keeping(instance)).run()
+
+
+def keeping(instance: Instance) -> dict[int, int]:
+    """The wish to keep each vertex that may go, with its weight."""
+    return {v + 1: w for v, w in enumerate(instance.weights) if v not in instance.permanent}
 
 
 def any_solution(part: Part) -> Method:
@@ -34,22 +41,29 @@ def any_solution(part: Part) -> Method:
         yield from encoding.check_model()
 
 
-class _Search:
-    def __init__(self, part: Part) -> None:
-        instance = part.instance
+class CoreSearch:
+    """Fails the least weight of ``wishes``, which are literals.
+
+    ``check_model`` offers the solver's model to the part, or adds clauses against it.
+    """
+
+    def __init__(
+        self,
+        part: Part,
+        sat: Sat,
+        check_model: Callable[[], Generator[int, None, bool]],
+        wishes: dict[int, int],
+    ) -> None:
         self._part = part
-        self._sat = Sat(len(instance))
-        self._encoding = encoding_for(part, self._sat)
+        self._sat = sat
+        self._check_model = check_model
         self._bound = 0
-        self._wishes = {
-            vertex + 1: weight
-            for vertex, weight in enumerate(instance.weights)
-            if vertex not in instance.permanent
-        }
+        self._wishes = wishes
         self._counters: dict[int, tuple[Totalizer, int]] = {}
         self._postponed: list[tuple[list[int], int]] = []
 
     def run(self) -> Method:
+        """Raise the bound until the part closes, or the clauses have used up their memory."""
         part, sat = self._part, self._sat
         level = self._next_level(2 * part.cost)
         while not part.closed and not sat.full:
@@ -60,8 +74,13 @@ class _Search:
                 self._pay(core)
             elif self._postponed:
                 yield from self._relax()
-            elif (yield from self._encoding.check_model()):
+            elif (yield from self._check_model()):
                 level = self._next_level(level)
+
+    def require_wishes(self) -> Method:
+        """With the bound one below the part's cost, leave only the solutions at the bound."""
+        yield from self._relax()
+        self._harden()
 
     def _next_level(self, level: int) -> int:
         """Heavy wishes go first, since their cores raise the bound most."""

@@ -6,6 +6,7 @@ from collections.abc import Generator, Iterable, Sequence
 from typing import TypeAlias
 
 from twoclub.core.instance import Instance
+from twoclub.core.solution import Pair
 
 # A method works on one part, and pauses every fraction of a second to yield the work it has done.
 # Work is counted and not timed, so that runs repeat exactly; a unit is about a microsecond.
@@ -29,6 +30,7 @@ class Part:
         self.problem = problem
         self.adjacency: list[int] = []
         self.deleted: frozenset[int] | None = None
+        self.edits: frozenset[Pair] = frozenset()
         self.cost = sum(instance.weights) + 1
         self.bound = 0
         self.infeasible = False
@@ -60,9 +62,19 @@ class Part:
         """Record that there is no solution better than the best one known, if any."""
         self.prove(self.cost)
 
+    def learn_from(self, twin: Part) -> None:
+        """Take over what a copy of this part has found."""
+        if twin.cost < self.cost:
+            self.deleted, self.edits, self.cost = twin.deleted, twin.edits, twin.cost
+        self.prove(twin.cost if twin.infeasible else twin.bound)
+
     def adopt(self, deleted: frozenset[int]) -> None:
         """Offer a solution of the whole instance. A kept twin lets all of its group stay."""
         self.offer(v for v, group in enumerate(self.groups) if deleted.issuperset(group))
+
+    def lifted_edits(self) -> list[Pair]:
+        """The pairs of the whole instance that the best solution changes; only editing has any."""
+        return [(self.groups[one][0], self.groups[other][0]) for one, other in self.edits]
 
     def lifted(self) -> list[int]:
         """The best solution as vertices of the whole instance."""

@@ -9,7 +9,7 @@ from twoclub.solvers.ilp import whole_model
 from twoclub.solvers.local_search import LocalSearch
 from twoclub.solvers.maxsat import any_solution, core_guided
 from twoclub.solvers.part import Method, Part
-from twoclub.solvers.schedule import for_a_while, together
+from twoclub.solvers.schedule import for_a_while, on_two_cores, together
 
 # About what loading the local search takes, so most graphs never pay for it.
 _HEAD_START = 1_000_000
@@ -19,10 +19,7 @@ _PACKING_WORK = 3_000_000
 
 
 def auto(part: Part, seed: str) -> Method:
-    """MaxSAT, joined by the local search when the proof does not come at once.
-
-    Another way to a bound or a solution is one more method in the calls to ``together``.
-    """
+    """MaxSAT, joined by the local search and the packing LP if the proof does not come at once."""
     if not part.adjacency:
         yield from heuristic(part, seed)
         return
@@ -33,10 +30,16 @@ def auto(part: Part, seed: str) -> Method:
         yield from _first_bound(part)
         yield from for_a_while(exact, _HEAD_START // 8)
     search = LocalSearch(part, seed)
-    yield from together((1, exact), (2, search.until_stale()))
-    yield from together((12, exact), (1, search.forever()))
-    # Only reached when MaxSAT runs out of memory.
-    yield from search.until_stale()
+    yield from for_a_while(search.forever(), _HEAD_START // 4)
+
+    def first_core() -> Method:
+        yield from together((1, exact), (1, search.until_stale()))
+        yield from together((4, exact), (1, search.forever()))
+        yield from search.forever()  # only reached when MaxSAT runs out of memory
+
+    from twoclub.solvers.packing.search import packing_lp  # loads NumPy
+
+    yield from on_two_cores(part, first_core(), lambda twin: packing_lp(twin, seed))
 
 
 def maxsat(part: Part, seed: str) -> Method:

@@ -2,14 +2,22 @@
 
 from __future__ import annotations
 
+import copy
+import threading
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
+from typing import TypeVar
 
 from twoclub.core.control import Control
 from twoclub.core.solution import Outcome
 from twoclub.solvers.part import Method, Part
 
+_P = TypeVar("_P", bound=Part)
+
 _TURN = 50_000
+_STRETCH = 250_000
+_POLL_SECONDS = 0.02
 
 
 def together(*shares: tuple[float, Method]) -> Method:
@@ -30,6 +38,35 @@ def for_a_while(method: Method, work: int) -> Method:
     while work > 0 and (done := next(method, None)) is not None:
         work -= done
         yield done
+
+
+def on_two_cores(part: _P, here: Method, there: Callable[[_P], Method]) -> Method:
+    """Run a second method in a thread, on a copy of the part, for as long as the part is open.
+
+    The two trade what they know after fixed stretches of work, so that a run repeats exactly.
+    """
+    twin, halt = copy.copy(part), threading.Event()
+    other = there(twin)
+
+    def stretch(work: int) -> int:
+        while work > 0 and not (halt.is_set() or twin.closed):
+            work -= next(other, work)
+        return min(work, 0)
+
+    with ThreadPoolExecutor(1) as thread:
+        try:
+            ahead = 0
+            while True:
+                running = thread.submit(stretch, _STRETCH + ahead)
+                yield from for_a_while(here, _STRETCH)
+                while not wait([running], _POLL_SECONDS).done:
+                    yield 0
+                ahead = running.result()
+                part.learn_from(twin)
+                twin.learn_from(part)
+                yield 1
+        finally:
+            halt.set()
 
 
 class Run:
@@ -98,4 +135,6 @@ class Run:
         bound = max(self._floor, sum(part.bound for part in self._parts))
         if self._unsolved:
             return Outcome(lower_bound=bound)
-        return Outcome(frozenset(v for part in self._parts for v in part.lifted()), bound)
+        deleted = frozenset(v for part in self._parts for v in part.lifted())
+        edits = frozenset(pair for part in self._parts for pair in part.lifted_edits())
+        return Outcome(deleted, bound, edits=edits)

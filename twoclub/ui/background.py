@@ -11,8 +11,8 @@ import streamlit as st
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from twoclub.ui.jobs.pool import Pool
-from twoclub.ui.jobs.process import Job
+from twoclub.jobs.pool import Pool
+from twoclub.jobs.process import Job
 from twoclub.ui.text import escape
 
 T = TypeVar("T")

@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 import plotly.graph_objects as go
 import streamlit as st
 
-from twoclub.core.solution import Solution
+Progress = tuple[float, int, int | None]  # seconds, lower bound and best cost
 
 # Okabe and Ito's colour-blind-safe colours.
 SERIES_COLOURS = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#999999")
@@ -34,14 +34,13 @@ def blank(x_title: str, y_title: str, height: int = 280) -> go.Figure:
     )
 
 
-def closing_in(history: Sequence[Solution], now: float) -> go.Figure:
+def closing_in(history: Sequence[Progress], now: float) -> go.Figure:
     """The best cost and the lower bound over time, with the gap between them shaded."""
     figure = blank("Seconds", "Cost")
-    seconds = [*(step.seconds for step in history), now]
-    steps = [*history, history[-1]]
+    seconds, bounds, costs = zip(*history, (now, *history[-1][1:]), strict=True)
     line = {"x": seconds, "mode": "lines", "line_shape": "hv"}
-    figure.add_scatter(name="Lower bound", y=[step.lower_bound for step in steps], **line)
-    figure.add_scatter(name="Best cost", y=[step.cost for step in steps], fill="tonexty", **line)
+    figure.add_scatter(name="Lower bound", y=bounds, **line)
+    figure.add_scatter(name="Best cost", y=costs, fill="tonexty", **line)
     return figure
 
 

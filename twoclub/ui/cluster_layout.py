@@ -27,7 +27,7 @@ def apart(clustering: Clustering) -> Positions:
     if not len(graph):
         return {}
     groups = [*clustering.clusters, *([name] for name in clustering.deleted)]
-    drawings = [_compact(graph, group) for group in groups]
+    drawings = [_compact(clustering.edited, group) for group in groups]
     radii = np.array([np.linalg.norm(drawing, axis=1).max() + _MARGIN for drawing in drawings])
     radii[[len(group) == 1 for group in groups]] = _LONE_RADIUS
     disc_of = {name: disc for disc, group in enumerate(groups) for name in group}

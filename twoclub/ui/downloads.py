@@ -40,8 +40,9 @@ def result_downloads(solution: Solution, positions: Positions | None = None) -> 
                         key=f"download {solution.problem} {extension}",
                         on_click="ignore",
                     )
-        st.caption("The ILP, for another solver")
-        _model_download(workspace, solution.problem, stem)
+        if solution.problem != "editing":
+            st.caption("The ILP, for another solver")
+            _model_download(workspace, solution.problem, stem)
 
 
 def project_download() -> None:
@@ -100,7 +101,7 @@ def _result(
     extension: str, workspace: Workspace, solution: Solution, positions: Positions
 ) -> bytes:
     graph = workspace.graph
-    if workspace.weights:
+    if workspace.weights and solution.weight:
         graph = Project(graph, weights=workspace.weights).weighted_graph()
     else:
         solution = replace(solution, weight=None)

@@ -90,12 +90,29 @@ def table(
 ) -> None:
     """A table whose row ``i`` selects ``choices[i]``, with the row of ``chosen`` marked."""
     marked = [choices.index(chosen)] if chosen in choices else []
+    picking_table(
+        rows,
+        marked,
+        lambda row: choose(view, None if row is None else choices[row]),
+        key,
+        **options,
+    )
+
+
+def picking_table(
+    rows: pd.DataFrame,
+    marked: list[int],
+    on_pick: Callable[[int | None], None],
+    key: str,
+    **options: Any,
+) -> None:
+    """A table that reports the row that was clicked, or None if the marked one was cleared."""
     st.session_state[key] = {"selection": {"rows": marked, "cells": []}}
 
     def pick() -> None:
         selection = cast("dict[str, Any]", st.session_state[key])["selection"]
         picked = [row for row, _ in selection["cells"]] or selection["rows"]
-        choose(view, choices[picked[0]] if picked else None)
+        on_pick(picked[0] if picked else None)
 
     # With both, a click anywhere in the row selects it.
     modes: list[Any] = ["single-row", "single-cell"]

@@ -91,7 +91,7 @@ def one_deleted(view: View, name: str, conflict: Iterable[str]) -> Scene:
 def _part(view: View, title: str, wanted: Iterable[str]) -> Scene:
     scene_id = f"{view.id} {title}"
     if view not in _last_parts or _last_parts[view].id != scene_id:
-        part = _fitting(view.workspace.graph, wanted)
+        part = _fitting(view.clustering.edited, wanted)
         home = view.clustering.home
         inside = nx.Graph(edge for edge in part.edges if home.get(edge[0], -1) == home.get(edge[1]))
         pieces = Clustering(part, nx.connected_components(inside))

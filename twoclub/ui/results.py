@@ -10,9 +10,9 @@ import streamlit as st
 from twoclub._api import answer
 from twoclub.core.question import PROBLEMS, Question
 from twoclub.core.solution import Outcome, Solution
+from twoclub.jobs.pool import STOPPED
+from twoclub.jobs.process import Job
 from twoclub.ui import background, charts, session, solver_settings, status
-from twoclub.ui.jobs.pool import STOPPED
-from twoclub.ui.jobs.process import Job
 from twoclub.ui.text import escape
 
 _Key = tuple[str, str, str, int]  # the graph's fingerprint, problem, engine and seed
@@ -27,7 +27,7 @@ class _Run:
     job: Job | None = None
     question: Question | None = None
     error: str | None = None
-    history: list[Solution] = field(default_factory=list)
+    history: list[charts.Progress] = field(default_factory=list)
     earlier_seconds: float = 0.0
     seen: Outcome | None = None
 
@@ -59,7 +59,7 @@ class _Run:
 
     def _note(self, solution: Solution) -> None:
         self.best = solution
-        self.history.append(replace(solution, deleted=frozenset(), clusters=[]))
+        self.history.append((solution.seconds, solution.lower_bound, solution.cost))
 
 
 def solution(problem: str) -> Solution | None:
@@ -67,7 +67,9 @@ def solution(problem: str) -> Solution | None:
 
     Solving starts by itself. The page is run again when it ends.
     """
-    run = _run(problem)
+    run, workspace = _run(problem), session.current()
+    if problem == "editing" and (workspace.weights or workspace.permanent):
+        st.caption("Editing deletes no vertices, so weights and permanent vertices play no part.")
     if run.job is not None:
         _show_progress(run, problem)
         return None

@@ -8,8 +8,8 @@ from twoclub.analysis.clustering import Clustering
 from twoclub.core.solution import Solution
 from twoclub.ui.text import counted
 
-SHORT_NAMES = {"2cvd": "2CVD", "cvd": "CVD"}
-CLUSTER_NAMES = {"2cvd": "2-clubs", "cvd": "Cliques (CVD)"}
+SHORT_NAMES = {"2cvd": "2CVD", "cvd": "CVD", "editing": "editing"}
+CLUSTER_NAMES = {"2cvd": "2-clubs", "cvd": "Cliques (CVD)", "editing": "Editing"}
 
 
 def show(solution: Solution | None) -> None:
@@ -39,9 +39,12 @@ def show(solution: Solution | None) -> None:
 
 
 def summary(clustering: Clustering) -> str:
-    """The deletions and clusters in one line of Markdown."""
+    """The deletions or edits, and the clusters, in one line of Markdown."""
+    changes = f"**{len(clustering.deleted):,} deleted** of {len(clustering.graph):,}"
+    if clustering.inserted or clustering.removed:
+        changes = f"**{len(clustering.inserted):,} inserted, {len(clustering.removed):,} removed**"
     return (
-        f"**{len(clustering.deleted):,} deleted** of {len(clustering.graph):,} · "
+        f"{changes} · "
         f"**{counted(len(clustering.clusters), 'cluster')}** · "
         f"largest {max(clustering.sizes, default=0):,}"
     )

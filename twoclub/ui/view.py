@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Hashable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import cast
@@ -10,11 +10,23 @@ from typing import cast
 import streamlit as st
 
 from twoclub.analysis.clustering import Clustering
+from twoclub.core.solution import Solution
 from twoclub.ui import cluster_layout, session
-from twoclub.ui.canvas import Edge, Event, Group, Path, Role, Scene, Vertex, cluster_colour
+from twoclub.ui.canvas import (
+    Edge,
+    EdgeRole,
+    Event,
+    Group,
+    Path,
+    Role,
+    Scene,
+    Vertex,
+    cluster_colour,
+)
 from twoclub.ui.text import counted
 from twoclub.ui.workspace import Positions, Workspace
 
+_CAPTIONS = {"deleted": "deleted here", "inserted": "inserted edge", "removed": "removed edge"}
 _KEPT_VIEWS = 6
 _OUTLINED_AMONG = 60  # vertices; among more, outlines only tell clusters apart that stand apart
 
@@ -22,10 +34,11 @@ _OUTLINED_AMONG = 60  # vertices; among more, outlines only tell clusters apart 
 class View:
     """Clusters are numbered from 1 on the page, and from 0 here."""
 
-    def __init__(self, workspace: Workspace, clusters: Sequence[Collection[Hashable]]) -> None:
+    def __init__(self, workspace: Workspace, clustering: Clustering) -> None:
         self.workspace = workspace
-        self.clustering = Clustering(workspace.graph, clusters)
-        self.id = f"{workspace.fingerprint} {hash(tuple(map(tuple, self.clustering.clusters)))}"
+        self.clustering = clustering
+        content = (*map(tuple, clustering.clusters), *clustering.inserted)
+        self.id = f"{workspace.fingerprint} {hash(content)}"
 
     @cached_property
     def apart(self) -> Positions:
@@ -47,7 +60,17 @@ class View:
         """The vertices that have a position, coloured by cluster, with deleted ones marked."""
         graph = self.workspace.graph
         names = [name for name in graph if name in positions]
-        edges = [Edge(one, other) for one, other in graph.edges(names) if other in positions]
+        roles: dict[EdgeRole | None, Iterable[tuple[str, str]]] = {
+            None: (edge for edge in graph.edges(names) if self.clustering.edited.has_edge(*edge)),
+            "inserted": self.clustering.inserted,
+            "removed": self.clustering.removed,
+        }
+        edges = [
+            Edge(one, other, role)
+            for role, pairs in roles.items()
+            for one, other in pairs
+            if one in positions and other in positions
+        ]
         groups = [
             Group(str(at), shown, cluster_colour(at), f"#{at + 1}")
             for at, cluster in enumerate(self.clustering.clusters)
@@ -70,12 +93,16 @@ class View:
         return Vertex(name, position, role, cluster_colour(home), weight=weight, tooltip=tooltip)
 
 
-def of(clusters: Sequence[Collection[Hashable]]) -> View:
-    """The view of these clusters of the current graph."""
+def of(found: Solution | Sequence[Collection[Hashable]]) -> View:
+    """The view of a solution, or of any clusters, of the current graph."""
     workspace = session.current()
     views = cast("dict[Hashable, View]", st.session_state.setdefault("views", {}))
-    key = (workspace, frozenset(map(frozenset, clusters)))
-    view = views[key] = views.pop(key) if key in views else View(workspace, clusters)
+    clusters = found.clusters if isinstance(found, Solution) else found
+    edits = (found.inserted, found.removed) if isinstance(found, Solution) else ()
+    key = (workspace, frozenset(map(frozenset, clusters)), edits)
+    if key not in views:
+        views[key] = View(workspace, Clustering(workspace.graph, clusters, *edits))
+    view = views[key] = views.pop(key)
     for old in list(views)[:-_KEPT_VIEWS]:
         del views[old]
     return view
@@ -99,4 +126,6 @@ def recoloured(scene: Scene, colours: Mapping[str, str], legend: Mapping[str, st
     """The scene with other colours; ``legend`` says what each colour stands for."""
     vertices = [replace(vertex, colour=colours.get(vertex.name)) for vertex in scene.vertices]
     groups = [replace(group, colour="#8795a6") for group in scene.groups]
-    return replace(scene, vertices=vertices, groups=groups, legend={"deleted": "Deleted", **legend})
+    used = {vertex.role for vertex in vertices} | {edge.role for edge in scene.edges}
+    marks: dict[str, str] = {role: caption for role, caption in _CAPTIONS.items() if role in used}
+    return replace(scene, vertices=vertices, groups=groups, legend={**marks, **legend})

@@ -62,4 +62,6 @@ class Workspace:
         bare = nx.Graph()
         bare.add_nodes_from((name, {"weight": self.weights.get(name, 1)}) for name in self.graph)
         bare.add_edges_from(self.graph.edges)
+        if problem == "editing":
+            return Question(bare, problem)
         return Question(bare, problem, "weight", self.permanent)

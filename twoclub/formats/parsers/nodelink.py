@@ -54,7 +54,9 @@ def _unwrapped(document: Any, draft: Draft) -> Any:
 
 def _from_neighbour_lists(document: Attributes) -> Attributes | None:
     """A mapping from each vertex to a list of its neighbours."""
-    if not document or not all(isinstance(row, list) and is_simple(row) for row in document.values()):
+    if not document or not all(
+        isinstance(row, list) and is_simple(row) for row in document.values()
+    ):
         return None
     edges = [[name, _key(other)] for name, row in document.items() for other in row]
     return {"nodes": list(dict.fromkeys([*document, *(end for _, end in edges)])), "edges": edges}

@@ -52,13 +52,27 @@ class Result:
         return records
 
     def edges(self, reserved: Collection[str]) -> list[tuple[str, str, Record]]:
-        """Every edge, also those of deleted vertices, with its own attributes."""
-        edges = self.graph.edges(data=True)
-        names = _free_names((data for _, _, data in edges), reserved)
-        return [
-            (str(one), str(other), {names[key]: data[key] for key in data if data[key] is not None})
-            for one, other, data in edges
+        """Every edge of the input with its own attributes, and for editing the inserted ones."""
+        edges, solution = self.graph.edges(data=True), self.solution
+        editing = solution.problem == "editing"
+        names = _free_names((data for _, _, data in edges), [*reserved, *["edit"] * editing])
+        listed = []
+        for one, other, data in edges:
+            record = {names[key]: data[key] for key in data if data[key] is not None}
+            if editing:
+                stays = solution.removed.isdisjoint([(one, other), (other, one)])
+                record["edit"] = "kept" if stays else "removed"
+            listed.append((str(one), str(other), record))
+        return listed + [
+            (one, other, {"edit": edit}) for edit, one, other in self.edits() if edit == "inserted"
         ]
+
+    def edits(self) -> list[tuple[str, str, str]]:
+        """Each change as "inserted" or "removed", and the two ends."""
+        changes = {"inserted": self.solution.inserted, "removed": self.solution.removed}
+        return sorted(
+            (edit, str(one), str(other)) for edit, edges in changes.items() for one, other in edges
+        )
 
 
 def printable(value: object) -> str:

@@ -50,7 +50,10 @@ def xlsx_bytes(result: Result) -> bytes:
         return None if value == "" else text
 
     summary: list[list[Scalar]] = [[name, value] for name, value in result.summary().items()]
-    for title, rows in ("Vertices", _membership(result)), ("Summary", summary):
+    sheets = {"Vertices": _membership(result), "Summary": summary}
+    if result.solution.problem == "editing":
+        sheets["Edits"] = [["edit", "source", "target"], *([*edit] for edit in result.edits())]
+    for title, rows in sheets.items():
         sheet = book.create_sheet(title)
         sheet.column_dimensions["A"].width = 24
         sheet.freeze_panes = "A2" if rows is not summary else None
@@ -63,8 +66,13 @@ def xlsx_bytes(result: Result) -> bytes:
 
 def _membership(result: Result) -> list[list[Scalar]]:
     """The header and the rows. A deleted vertex has no cluster."""
-    records = result.vertices(reserved=["vertex"])
-    columns = dict.fromkeys(["cluster", "deleted"])
+    edited = ["inserted_to", "removed_to"] if result.solution.problem == "editing" else []
+    records = result.vertices(reserved=["vertex", *edited])
+    columns = dict.fromkeys(["cluster", "deleted", *edited])
+    for edit, *ends in result.edits():
+        for name, partner in ends, ends[::-1]:
+            earlier = records[name].get(f"{edit}_to")
+            records[name][f"{edit}_to"] = partner if earlier is None else f"{earlier} | {partner}"
     for record in records.values():
         columns.update(dict.fromkeys(record))
         if record.get("deleted"):

@@ -14,8 +14,10 @@ _KEY = "clusters tab"
 _CLUSTERS, _DELETED, _OPTIMA = "Clusters", "Deleted", "Other optima"
 
 
-def show() -> Sequence[Any]:
-    """The three tabs; only the ``open`` one needs filling."""
+def show(problem: str) -> Sequence[Any]:
+    """The tabs; only the ``open`` one needs filling. Editing has two, and the others three."""
+    if problem == "editing":
+        return st.tabs([_CLUSTERS, "Edits"], key="editing tab", on_change="rerun")
     return st.tabs([_CLUSTERS, _DELETED, _OPTIMA], key=_KEY, on_change="rerun")
 
 

@@ -66,7 +66,7 @@ class Worker:
         # The worker must import this very copy of twoclub, and nothing from the user's folder.
         path = [str(Path(twoclub.__file__).parents[1]), os.environ.get("PYTHONPATH", "")]
         self._process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "twoclub.ui.jobs.worker"],
+            [sys.executable, "-P", "-m", "twoclub.jobs.worker"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env={**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, path))},

@@ -6,7 +6,7 @@ import threading
 import time
 from collections.abc import Callable
 
-from twoclub.ui.jobs.process import CRASHED, Job, Worker
+from twoclub.jobs.process import CRASHED, Job, Worker
 
 STOPPED = "Stopped before there was a result."
 ABANDONED = "Stopped because this tab lost its connection."

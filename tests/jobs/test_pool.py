@@ -1,10 +1,10 @@
 import psutil
 import pytest
 
-from tests.ui import job_functions
+from tests.jobs import job_functions
 from tests.waiting import eventually, has_ended
-from twoclub.ui.jobs.pool import ABANDONED, STOPPED, Pool
-from twoclub.ui.jobs.process import CRASHED, Job
+from twoclub.jobs.pool import ABANDONED, STOPPED, Pool
+from twoclub.jobs.process import CRASHED, Job
 
 
 @pytest.fixture

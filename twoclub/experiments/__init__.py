@@ -1,0 +1,1 @@
+"""Private: many graphs under many configurations, as one table."""

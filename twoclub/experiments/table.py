@@ -1,0 +1,95 @@
+"""The results as CSV: one row for each graph and configuration, safe against a kill at any time."""
+
+from __future__ import annotations
+
+import csv
+import io
+import os
+from collections.abc import Iterable
+from pathlib import Path
+
+from twoclub.core.errors import InputError
+from twoclub.formats import read_limited, write_atomically
+from twoclub.formats.writers.sheets import defused
+
+Row = dict[str, str]
+
+VERSION = 1
+STEPS = (*(f"rule{number}" for number in range(1, 9)), "bound1")
+_REQUIRED = ("file", "config", "status", "cost", "lower_bound", "seconds", "branches")
+_TEXTS = ("file", "message")
+COLUMNS = (
+    *_REQUIRED,
+    *("vertices", "edges", "clusters", "time_limit"),
+    *(f"{step}_{measure}" for step in STEPS for measure in ("firings", "seconds")),
+    *("message", "version"),
+)
+
+
+def to_csv(rows: Iterable[Row], header: bool = True) -> bytes:
+    """The rows, with names that a spreadsheet would compute turned into text."""
+    stream = io.StringIO()
+    writer = csv.DictWriter(stream, COLUMNS, extrasaction="ignore")
+    if header:
+        writer.writeheader()
+    writer.writerows(row | {name: _guarded(row.get(name, "")) for name in _TEXTS} for row in rows)
+    return stream.getvalue().encode()
+
+
+def from_csv(data: bytes) -> list[Row]:
+    """The rows of a table, also after a spreadsheet saved it. A cut-off last row is left out."""
+    from twoclub.formats.decoding import decode
+    from twoclub.formats.draft import Draft
+    from twoclub.formats.model import ReadOptions
+
+    text = decode(data, None, Draft(ReadOptions())).lstrip()
+    separator = max(",;\t", key=text.partition("\n")[0].count)
+    try:
+        header, *lines = csv.reader(io.StringIO(text), delimiter=separator)
+    except (csv.Error, ValueError):
+        raise InputError("The file is not a table of results.") from None
+    header = [name.strip().lower() for name in header]
+    if missing := [name for name in _REQUIRED if name not in header]:
+        raise InputError(f"The file is not a table of results: it has no column {missing[0]!r}.")
+    rows = [dict(zip(header, cells, strict=False)) for cells in lines if any(cells)]
+    if rows and (len(rows[-1]) < len(header) or rows[-1].get("version") == ""):
+        rows.pop()
+    for number, row in enumerate(rows, 2):
+        if len(row) < len(set(header)):
+            raise InputError(f"Row {number} of the table has too few cells.")
+        if row.get("version", "1").strip() not in ("", str(VERSION)):
+            raise InputError(
+                f"Row {number} has version {row['version']}; update twoclub to open it."
+            )
+        row.update({name: row.get(name, "").removeprefix("'") for name in _TEXTS})
+    return rows
+
+
+def _guarded(text: str) -> str:
+    return f"'{text}" if text.startswith("'") else defused(text)
+
+
+class TableFile:
+    """A CSV file that grows by whole rows. It goes on from the ``rows`` that it already holds."""
+
+    def __init__(self, path: Path) -> None:
+        self._path = path
+        data = read_limited(path) if path.exists() else b""
+        try:
+            self.rows = [] if to_csv([]).startswith(data) else from_csv(data)
+            if extra := {name for row in self.rows[:1] for name in row} - set(COLUMNS):
+                raise InputError(f"Its column {min(extra)!r} would be lost.")
+        except InputError as error:
+            raise InputError(f"Cannot add to {str(path)!r}. {error}") from None
+        write_atomically(path, to_csv(self.rows))
+
+    def add(self, row: Row) -> None:
+        """Append the row, and return once it is on the disk."""
+        try:
+            with self._path.open("ab") as stream:
+                stream.write(to_csv([row], header=False))
+                stream.flush()
+                os.fsync(stream.fileno())
+        except OSError as error:
+            raise InputError(f"Cannot write {str(self._path)!r}: {error.strerror}.") from None
+        self.rows.append(row)

@@ -1,0 +1,1 @@
+"""Private: the constructions of the paper's two hardness theorems."""

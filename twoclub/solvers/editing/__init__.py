@@ -1,0 +1,1 @@
+"""Private: 2-Club Cluster Editing. docs/editing.md has the model and the proofs."""

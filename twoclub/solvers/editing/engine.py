@@ -1,0 +1,53 @@
+"""From an editing instance and an engine's name to an outcome."""
+
+from __future__ import annotations
+
+from typing import cast
+
+from twoclub.core.control import Control
+from twoclub.core.instance import Instance
+from twoclub.core.solution import Outcome
+from twoclub.solvers.editing.bound import packing_bound
+from twoclub.solvers.editing.heuristic import Annealing
+from twoclub.solvers.editing.maxsat import core_guided
+from twoclub.solvers.editing.part import EditPart
+from twoclub.solvers.part import Method
+from twoclub.solvers.schedule import Run, for_a_while, on_two_cores
+
+_HEAD_START = 200_000
+_TINY = 12
+# The exact models have a variable for each pair.
+_MOST_VERTICES = 300
+
+
+def solve(instance: Instance, engine: str, control: Control, seed: str, start: Outcome) -> Outcome:
+    """The best that ``engine`` finds before ``control`` expires, going on from ``start``."""
+    parts = [EditPart(instance, each) for each in instance.components() if len(each) > 3]
+    parts = sorted((part for part in parts if not part.closed), key=lambda p: len(p.instance))
+    if start.deleted is not None:
+        for part in parts:
+            part.adopt_edits(start.edits)
+    run = Run(parts, control, start.lower_bound)
+    return run.work(lambda part: _plan(cast("EditPart", part), engine, seed))
+
+
+def _plan(part: EditPart, engine: str, seed: str) -> Method:
+    size, search = len(part.instance), Annealing(part, seed)
+    if engine in ("auto", "maxsat") and size <= _TINY:
+        yield from for_a_while(core_guided(part), _HEAD_START)
+    yield from for_a_while(search.until_stale(), _HEAD_START)
+    yield from packing_bound(part)
+    if engine == "heuristic" or size > _MOST_VERTICES:
+        yield from search.until_stale()
+    elif engine == "maxsat":
+        yield from core_guided(part)
+    elif engine == "ilp":
+        yield from _branch_and_cut(part)
+    else:
+        yield from on_two_cores(part, search.forever(), _branch_and_cut)
+
+
+def _branch_and_cut(part: EditPart) -> Method:
+    from twoclub.solvers.editing.ilp import branch_and_cut  # loads HiGHS and SciPy
+
+    yield from branch_and_cut(part)

@@ -1,0 +1,517 @@
+"""Exact pricing: the most profitable cluster whose highest vertex is a given root.
+
+A cluster earns the weights of its vertices, and pays the price of each row (a clique) that it
+meets. All amounts are integers, so a bound holds exactly. The search is a branch and bound:
+
+- Rows pay vertices through a maximum flow. What vertices are still owed bounds the profit, and
+  the vertices that the flow can reach from them form the best set, be it a cluster or not.
+- Of several vertices that are pairwise too far apart, only one can collect what it is owed.
+"""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numba.cpython.unsafe import numbers
+
+from twoclub.solvers.kernels.compiling import Ints, Rows, allocating, entry, inner
+
+FREE, IN, OUT = range(3)
+# The rows of ``memory``, which lets a search pause. The first two are by vertex, the next by depth.
+STATE, FIXED_AT, BRANCH, LOCAL, LOCAL_ROW = range(5)
+# The values in ``run``.
+AT, DEPTH, WORK, SPENT, BEST, GIVEN_UP, FOUND, EFFORT, TOLERANCE, CLIQUES = range(10)
+_PRUNE, _AGAIN = -1, -2
+_lowest: Any = numbers.trailing_zeros
+
+
+class _Area(NamedTuple):
+    """The vertices near a root, numbered from 0 for the root, and the priced rows that meet them.
+
+    An arc joins a vertex to one of its rows. Sets of vertices are arrays of 64-bit words.
+    """
+
+    names: Ints
+    weights: Ints
+    near: Ints
+    reach: Ints
+    first_arc: Ints
+    arc_vertex: Ints
+    arc_row: Ints
+    flow: Ints
+    first_member: Ints
+    member_arc: Ints
+    price: Ints
+    spare: Ints
+    owed: Ints
+    came_by: Ints
+    row_came_by: Ints
+    queue: Ints
+    state: Ints
+    fixed_at: Ints
+    alive: Ints
+    chosen: Ints
+    scratch: Ints
+    run: Ints
+
+
+@inner
+def _has(bits: Ints, v: int) -> Any:
+    return (bits[v >> 6] >> (v & 63)) & 1
+
+
+@inner
+def _flip(bits: Ints, v: int) -> None:
+    bits[v >> 6] ^= 1 << (v & 63)
+
+
+@inner
+def _count(bits: int) -> int:
+    bits -= (bits >> 1) & 0x5555555555555555
+    bits = (bits & 0x3333333333333333) + ((bits >> 2) & 0x3333333333333333)
+    return (((bits + (bits >> 4)) & 0x0F0F0F0F0F0F0F0F) * 0x0101010101010101) >> 56
+
+
+@inner
+def _fill(values: Ints, value: int) -> None:
+    for at in range(len(values)):
+        values[at] = value
+
+
+@inner
+def _list_nearby(
+    starts: Ints, rows: Rows, weights: Ints, root: int, steps: int, local: Ints, names: Ints
+) -> int:
+    """List the root and the lower vertices within some steps of it. Weight 0 means deleted."""
+    names[0], local[root], count, done = root, 0, 1, 0
+    for _ in range(steps):
+        for v in names[done:count]:
+            done += 1
+            for u in rows[starts[v] : starts[v + 1]]:
+                if u < root and weights[u] and local[u] < 0:
+                    names[count], local[u] = u, count
+                    count += 1
+    return count
+
+
+@allocating
+def _zeros(size: int) -> Ints:
+    return np.zeros(size, np.int64)
+
+
+@allocating
+def _area(
+    starts: Ints,
+    rows: Rows,
+    weights: Ints,
+    priced_starts: Ints,
+    priced: Rows,
+    prices: Ints,
+    names: Ints,
+    memory: Ints,
+    run: Ints,
+) -> _Area:
+    size, arcs = len(names), 0
+    for v in names:
+        arcs += priced_starts[v + 1] - priced_starts[v]
+    words, local, local_row = (size + 63) >> 6, memory[LOCAL], memory[LOCAL_ROW]
+    near, own, first_arc = np.zeros((size, words), np.int64), _zeros(size), _zeros(size + 1)
+    arc_vertex, arc_row, row_names = _zeros(arcs), _zeros(arcs), _zeros(arcs)
+    first_member, arc, count = _zeros(arcs + 2), 0, 0
+    for at, v in enumerate(names):
+        own[at] = weights[v]
+        run[WORK] += 20 + starts[v + 1] - starts[v] + 4 * (priced_starts[v + 1] - priced_starts[v])
+        for u in rows[starts[v] : starts[v + 1]]:
+            if local[u] >= 0:
+                _flip(near[at], local[u])
+        for row in priced[priced_starts[v] : priced_starts[v + 1]]:
+            if local_row[row] < 0:
+                local_row[row], row_names[count] = count, row
+                count += 1
+            arc_vertex[arc], arc_row[arc] = at, local_row[row]
+            first_member[local_row[row] + 2] += 1
+            arc += 1
+        first_arc[at + 1] = arc
+    price, member_arc = _zeros(count), _zeros(arcs)
+    for at in range(count):
+        price[at], local_row[row_names[at]] = prices[row_names[at]], -1
+        first_member[at + 2] += first_member[at + 1]
+    for arc in range(arcs):
+        member_arc[first_member[arc_row[arc] + 1]] = arc
+        first_member[arc_row[arc] + 1] += 1
+    for v in names:
+        local[v] = -1
+    return _Area(
+        names, own, near, np.zeros((size, words), np.int64), first_arc, arc_vertex, arc_row,
+        _zeros(arcs), first_member, member_arc, price, _zeros(count), _zeros(size), _zeros(size),
+        _zeros(count), _zeros(size), memory[STATE][:size], memory[FIXED_AT][:size], _zeros(words),
+        _zeros(words), _zeros(words), run,
+    )  # fmt: skip
+
+
+@inner
+def _find_reach(a: _Area, v: int, within: Ints) -> None:
+    """Set ``reach[v]`` to the vertices close enough to ``v`` by way of the set ``within``."""
+    reach, near, words, steps = a.reach[v], a.near, len(within), 2
+    for word in range(words):
+        reach[word] = near[v, word]
+    if not a.run[CLIQUES]:
+        for word in range(words):
+            bits = near[v, word] & within[word]
+            while bits:
+                row = near[64 * word + _lowest(bits)]
+                bits &= bits - 1
+                steps += 1
+                for other in range(words):
+                    reach[other] |= row[other]
+    reach[v >> 6] |= 1 << (v & 63)
+    a.run[WORK] += steps * (2 + words // 2)
+
+
+@inner
+def _fix(a: _Area, v: int, state: int) -> None:
+    a.state[v], a.fixed_at[v] = state, a.run[DEPTH]
+    if state == OUT:
+        _flip(a.alive, v)
+
+
+@inner
+def _propagate(a: _Area) -> bool:
+    """Drop the vertices too far from one that is in. False if two that are in are too far apart."""
+    _fill(a.alive, 0)
+    for v in range(len(a.state)):
+        if a.state[v] != OUT:
+            _flip(a.alive, v)
+    changed = True
+    while changed:
+        changed = False
+        for v in range(len(a.state)):
+            if a.state[v] != IN:
+                continue
+            _find_reach(a, v, a.alive)
+            for word in range(len(a.alive)):
+                far = a.alive[word] & ~a.reach[v, word]
+                while far:
+                    u = 64 * word + _lowest(far)
+                    if a.state[u] == IN:
+                        return False
+                    _fix(a, u, OUT)
+                    far, changed = far & (far - 1), True
+    return True
+
+
+@inner
+def _restore_flow(a: _Area) -> Any:
+    """Keep what is still valid of the last flow. Returns the profit of the vertices that are in."""
+    profit, arc_row, flow, spare = 0, a.arc_row, a.flow, a.spare
+    for row in range(len(spare)):
+        spare[row] = a.price[row]
+    for v in range(len(a.state)):
+        if a.state[v] == IN:
+            profit += a.weights[v]
+            for arc in range(a.first_arc[v], a.first_arc[v + 1]):
+                profit -= spare[arc_row[arc]]
+                spare[arc_row[arc]] = 0
+    for v in range(len(a.state)):
+        owed = a.weights[v] if a.state[v] == FREE else 0
+        for arc in range(a.first_arc[v], a.first_arc[v + 1]):
+            flow[arc] = amount = min(flow[arc], owed, spare[arc_row[arc]])
+            spare[arc_row[arc]] -= amount
+            owed -= amount
+        a.owed[v] = owed
+    a.run[WORK] += 2 * len(flow) + 4 * len(a.state)
+    return profit
+
+
+@inner
+def _pay(a: _Area, last: int) -> Any:
+    """Send as much as fits along the path that the search took to the arc ``last``."""
+    amount, v = a.spare[a.arc_row[last]], a.arc_vertex[last]
+    while a.came_by[v] >= 0 and amount:
+        amount = min(amount, a.flow[a.came_by[v]])
+        v = a.arc_vertex[a.row_came_by[a.arc_row[a.came_by[v]]]]
+    amount = min(amount, a.owed[v])
+    if amount:
+        a.owed[v] -= amount
+        a.spare[a.arc_row[last]] -= amount
+        a.flow[last] += amount
+        v = a.arc_vertex[last]
+        while a.came_by[v] >= 0:
+            a.flow[a.came_by[v]] -= amount
+            arc = a.row_came_by[a.arc_row[a.came_by[v]]]
+            a.flow[arc] += amount
+            v = a.arc_vertex[arc]
+    return amount
+
+
+@inner
+def _augment(a: _Area) -> Any:
+    """One search from the vertices that are owed, which it lists in ``chosen``. Returns the pay."""
+    count = paid = work = done = 0
+    came_by, row_came_by, flow = a.came_by, a.row_came_by, a.flow
+    _fill(row_came_by, -1)
+    _fill(a.chosen, 0)
+    for v in range(len(a.state)):
+        came_by[v] = -1 if a.owed[v] else -2
+        if a.owed[v]:
+            a.queue[count] = v
+            count += 1
+    while done < count:
+        v = a.queue[done]
+        done += 1
+        _flip(a.chosen, v)
+        work += a.first_arc[v + 1] - a.first_arc[v]
+        for arc in range(a.first_arc[v], a.first_arc[v + 1]):
+            row = a.arc_row[arc]
+            if a.spare[row]:
+                paid += _pay(a, arc)
+                work += 8
+            if row_came_by[row] >= 0 or a.spare[row]:
+                continue
+            row_came_by[row] = arc
+            work += 4 + a.first_member[row + 1] - a.first_member[row]
+            for back in a.member_arc[a.first_member[row] : a.first_member[row + 1]]:
+                if flow[back] and came_by[a.arc_vertex[back]] == -2:
+                    came_by[a.arc_vertex[back]], a.queue[count] = back, a.arc_vertex[back]
+                    count += 1
+    a.run[WORK] += 2 * work + len(came_by)
+    return paid
+
+
+@inner
+def _drop_hopeless(a: _Area, needed: int) -> bool:
+    """Drop each vertex with which at most ``needed`` could be collected. True if any went."""
+    _fill(a.scratch, 0)
+    total, dropped = 0, False
+    for v in range(len(a.state)):
+        if a.owed[v]:
+            _flip(a.scratch, v)
+            total += a.owed[v]
+    for v in range(len(a.state) - 1, 0, -1):
+        if a.state[v] != FREE:
+            continue
+        _find_reach(a, v, a.alive)
+        most = total
+        for arc in range(a.first_arc[v], a.first_arc[v + 1]):
+            most -= a.spare[a.arc_row[arc]]
+        for word in range(len(a.alive)):
+            far = a.scratch[word] & ~a.reach[v, word]
+            while far and most > needed:
+                most -= a.owed[64 * word + _lowest(far)]
+                far &= far - 1
+                a.run[WORK] += 2
+        if most <= needed:
+            _fix(a, v, OUT)
+            dropped = True
+    return dropped
+
+
+@inner
+def _colouring_bound(a: _Area) -> Any:
+    """The most that vertices close to each other can be owed. Uses up ``owed`` and ``scratch``."""
+    total, words, rivals = 0, len(a.alive), a.came_by
+    for first in range(len(a.state)):
+        while a.owed[first]:
+            amount, count = a.owed[first], 0
+            for word in range(words):
+                rivals[word] = a.scratch[word]
+            for word in range(words):
+                while rivals[word]:
+                    v = a.queue[count] = 64 * word + _lowest(rivals[word])
+                    amount, count = min(amount, a.owed[v]), count + 1
+                    for later in range(word, words):
+                        rivals[later] &= ~a.reach[v, later]
+            total += amount
+            for v in a.queue[:count]:
+                a.owed[v] -= amount
+                if not a.owed[v]:
+                    _flip(a.scratch, v)
+            a.run[WORK] += (count + 1) * (4 + words)
+    return total
+
+
+@inner
+def _troublemaker(a: _Area) -> Any:
+    """A free vertex to branch on because the chosen set is no cluster, or -1 if it is one."""
+    worst, most = -1, 0
+    for v in range(len(a.state)):
+        if not _has(a.chosen, v):
+            continue
+        _find_reach(a, v, a.chosen)
+        trouble = 0
+        for word in range(len(a.alive)):
+            far = a.chosen[word] & ~a.reach[v, word]
+            trouble += _count(far)
+            while far and a.state[v] == IN:
+                u = 64 * word + _lowest(far)
+                far &= far - 1
+                if a.state[u] == IN:
+                    return _go_between(a, u, v)
+        if trouble > most and a.state[v] == FREE:
+            worst, most = v, trouble
+    return worst
+
+
+@inner
+def _go_between(a: _Area, u: int, v: int) -> Any:
+    """The highest common neighbour that is left. Propagation has made sure of one."""
+    best = -1
+    for word in range(len(a.alive)):
+        common = a.near[u, word] & a.near[v, word] & a.alive[word]
+        while common:
+            t = 64 * word + _lowest(common)
+            common &= common - 1
+            if best < 0 or a.names[t] > a.names[best]:
+                best = t
+    return best
+
+
+@inner
+def _record(a: _Area, profit: int, found: Rows) -> None:
+    """Append the chosen set and a -1 to ``found``, unless that is full."""
+    run = a.run
+    run[BEST] = profit
+    if run[FOUND] + len(a.names) < len(found):
+        for v in range(len(a.names)):
+            if _has(a.chosen, v):
+                found[run[FOUND]] = a.names[v]
+                run[FOUND] += 1
+        found[run[FOUND]] = -1
+        run[FOUND] += 1
+
+
+@inner
+def _visit(a: _Area, found: Rows) -> Any:
+    """Bound one node. Returns the vertex to branch on, ``_PRUNE``, or ``_AGAIN`` after a change."""
+    run = a.run
+    if not _propagate(a):
+        return _PRUNE
+    enough = max(run[BEST], run[GIVEN_UP])
+    bound = profit = _restore_flow(a)
+    for owed in a.owed:
+        bound += owed
+    paid = 1
+    while paid and bound > enough:
+        paid = _augment(a)
+        bound -= paid
+    if bound <= enough:
+        return _PRUNE
+    for v in range(len(a.state)):
+        if a.state[v] == IN:
+            _flip(a.chosen, v)
+    branch = _troublemaker(a)
+    if branch < 0:
+        _record(a, bound, found)
+        return _PRUNE
+    if _drop_hopeless(a, enough - profit):
+        return _AGAIN
+    bound = profit + _colouring_bound(a)
+    # Past its effort, a search settles for ever weaker bounds.
+    excess = max(0, run[SPENT] - run[EFFORT]) / run[EFFORT]
+    if bound <= enough or (bound - run[BEST]) * (1 - excess / 2) <= run[TOLERANCE] * excess:
+        run[GIVEN_UP] = max(run[GIVEN_UP], bound if bound > enough else 0)
+        return _PRUNE
+    return branch
+
+
+@inner
+def _backtrack(a: _Area, branches: Ints) -> bool:
+    """Take the next open branch, in which a vertex that was out is in. False if none is left."""
+    run = a.run
+    while run[DEPTH] and a.state[branches[run[DEPTH]]] == IN:
+        run[DEPTH] -= 1
+    if not run[DEPTH]:
+        return False
+    for v in range(len(a.state)):
+        if a.fixed_at[v] >= run[DEPTH]:
+            a.state[v], a.fixed_at[v] = FREE, -1
+    _fix(a, branches[run[DEPTH]], IN)
+    return True
+
+
+@inner
+def _begin(a: _Area, found: Rows) -> None:
+    """Start with the best star around the root, which a single flow finds."""
+    run = a.run
+    run[DEPTH] = run[BEST] = run[GIVEN_UP] = run[SPENT] = 0
+    _fill(a.fixed_at, -1)
+    if not run[CLIQUES]:
+        for v in range(len(a.state)):
+            a.state[v] = FREE if _has(a.near[0], v) else OUT
+        a.state[0] = IN
+        _visit(a, found)
+    _fill(a.state, FREE)
+    a.state[0] = IN
+
+
+@inner
+def _search(a: _Area, branches: Ints, found: Rows, work: int) -> bool:
+    """Whether the search ended before the work ran out."""
+    run = a.run
+    while True:
+        before = run[WORK]
+        branch = _visit(a, found)
+        run[SPENT] += run[WORK] - before
+        if branch >= 0:
+            run[DEPTH] += 1
+            branches[run[DEPTH]] = branch
+            _fix(a, branch, OUT)
+        elif branch == _PRUNE and not _backtrack(a, branches):
+            return True
+        if run[WORK] >= work:
+            return False
+
+
+@inner
+def _widest_row(a: _Area) -> int:
+    """Which of the root's rows has most members in the area."""
+    widest = most = 0
+    for arc in range(a.first_arc[1]):
+        members = a.first_member[a.arc_row[arc] + 1] - a.first_member[a.arc_row[arc]]
+        if members > most:
+            widest, most = arc, members
+    return widest
+
+
+@entry(
+    "void(i8[::1], i4[::1], i8[::1], i8[::1], i4[::1], i8[::1], i8[::1], i8[:, ::1], i8[::1],"
+    "i8[:, ::1], i4[::1], i8)"
+)
+def price(
+    starts: Ints,
+    rows: Rows,
+    weights: Ints,
+    priced_starts: Ints,
+    priced: Rows,
+    prices: Ints,
+    roots: Ints,
+    memory: Ints,
+    run: Ints,
+    results: Ints,
+    found: Rows,
+    work: int,
+) -> None:
+    """Go on through ``roots`` for some work, from ``run[AT]``; ``run[DEPTH]`` is -1 between roots.
+
+    ``priced`` lists each vertex's rows. For each root, ``results`` gets the best profit found
+    and a bound on it. ``found`` gets the profitable clusters, each ended by -1.
+
+    The caller counts each root's bound as a cost, and that buys a higher price for one of the
+    root's rows. So the lower roots of a dense group do not each report the same profit again.
+    """
+    run[WORK] = run[FOUND] = 0
+    names = _zeros(len(weights))
+    while run[AT] < len(roots) and run[WORK] < work and 2 * run[FOUND] < len(found):
+        root = roots[run[AT]]
+        size = _list_nearby(starts, rows, weights, root, 2 - run[CLIQUES], memory[LOCAL], names)
+        a = _area(starts, rows, weights, priced_starts, priced, prices, names[:size], memory, run)
+        if run[DEPTH] < 0:
+            _begin(a, found)
+        if not _search(a, memory[BRANCH], found, work):
+            return
+        results[0, root], results[1, root] = run[BEST], max(run[BEST], run[GIVEN_UP])
+        if a.first_arc[1]:
+            prices[priced[priced_starts[root] + _widest_row(a)]] += results[1, root]
+        run[AT] += 1
+        run[DEPTH] = -1

@@ -1,0 +1,219 @@
+"""All optimal solutions of a deletion problem: what they share, and how they differ.
+
+Every optimum treats twins alike, so the optima of the reduced parts are those of the whole. The
+vertices that all optima delete cut the graph into pieces, whose choices combine freely.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Generator, Iterable
+from dataclasses import dataclass, field, replace
+from typing import TypeVar
+
+from twoclub.core.bitsets import mask_of, members
+from twoclub.core.control import Control
+from twoclub.core.instance import Instance
+from twoclub.core.solution import Outcome
+from twoclub.solvers import solve_instance
+from twoclub.solvers.encodings import encoding_for
+from twoclub.solvers.maxsat import CoreSearch, keeping
+from twoclub.solvers.part import Part
+from twoclub.solvers.reductions import split
+from twoclub.solvers.sat import Sat
+from twoclub.solvers.schedule import for_a_while
+
+_T = TypeVar("_T")
+_PROOF_WORK = 20_000_000
+_MOST_CHOICES = 2_000
+
+
+@dataclass
+class Piece:
+    """``choices`` are the different sets that optima delete among ``vertices``."""
+
+    vertices: list[int]
+    choices: list[frozenset[int]]
+    complete: bool
+
+
+@dataclass
+class Optima:
+    """Vertices in none of the three sets are undecided. Any choice from each piece is optimal."""
+
+    always: set[int] = field(default_factory=set)
+    sometimes: set[int] = field(default_factory=set)
+    never: set[int] = field(default_factory=set)
+    pieces: list[Piece] = field(default_factory=list)
+
+
+class _OutOfTimeError(Exception):
+    pass
+
+
+def explore(instance: Instance, problem: str, optimum: frozenset[int], control: Control) -> Optima:
+    """What can be found out, starting from one optimum, before ``control`` expires."""
+    found = Optima(never=set(range(len(instance))))
+    parts = sorted(filter(None, split(instance, problem)), key=lambda part: len(part.instance))
+    explorers = []
+    for part in parts:
+        part.adopt(optimum)
+        found.never.difference_update(*part.groups)
+        explorers.append(_Explorer(part, control))
+    try:
+        for explorer in explorers:
+            explorer.settle_vertices()
+        for explorer in explorers:
+            explorer.list_choices()
+    except _OutOfTimeError:
+        pass
+    for explorer in explorers:
+        explorer.add_to(found)
+    return found
+
+
+class _Ceiling(Part):
+    """A part that closes when its bound reaches a known optimum, yet rules out no optimum."""
+
+    def __init__(self, solved: Part) -> None:
+        super().__init__(solved.instance, solved.groups, solved.problem)
+        self.adjacency = solved.adjacency
+        self.deleted, self.cost = solved.deleted, solved.cost + 1
+
+    @property
+    def closed(self) -> bool:
+        return self.bound + 1 >= self.cost
+
+    def offer(self, deleted: Iterable[int]) -> None:
+        self.deleted = frozenset(deleted)
+
+
+class _Explorer:
+    """Asks a SAT solver whose models are the optima; or the engine, if MaxSAT is too slow."""
+
+    def __init__(self, part: Part, control: Control) -> None:
+        assert part.deleted is not None
+        self._part = part
+        self._control = control
+        self._first = mask_of(part.deleted)
+        self._known = {self._first: None}
+        self._varying = 0
+        self._fixed = mask_of(part.instance.permanent)
+        self._pieces: list[tuple[int, list[int], bool]] = []
+        self._sat: Sat | None = None
+
+    def settle_vertices(self) -> None:
+        """For each vertex, look for an optimum that treats it otherwise than the first does."""
+        self._confine()
+        size = len(self._part.instance)
+        for vertex in sorted(range(size), key=lambda v: not self._first >> v & 1):
+            if not (self._varying | self._fixed) >> vertex & 1:
+                keep = bool(self._first >> vertex & 1)
+                other = self._find(vertex, keep)
+                if other is None:
+                    self._fixed |= 1 << vertex
+                else:
+                    self._known[other] = None
+                    self._varying |= other ^ self._first
+
+    def list_choices(self) -> None:
+        """Go through the optima of each piece in turn."""
+        sat, pieces = self._sat, []
+        for piece in self._part.instance.components(list(members(self._first & self._fixed))):
+            inside = mask_of(piece)
+            pieces.append((inside, list(dict.fromkeys(m & inside for m in self._known))))
+        self._pieces = [(inside, choices, len(choices) == 1) for inside, choices in pieces]
+        for at, (inside, choices) in enumerate(pieces):
+            if sat is None or len(choices) == 1:
+                continue
+            unseen, barred = sat.fresh(), 0
+            while len(choices) <= _MOST_CHOICES:
+                for choice in choices[barred:]:
+                    sat.add([-unseen, *(v + 1 for v in members(choice & self._varying))])
+                barred = len(choices)
+                if (other := self._model(unseen)) is None:
+                    self._pieces[at] = inside, choices, True
+                    break
+                choices.append(other & inside)
+            sat.add([-unseen])
+
+    def add_to(self, found: Optima) -> None:
+        """Enter what is known, in the vertices of the whole instance."""
+
+        def lifted(mask: int) -> frozenset[int]:
+            return frozenset(twin for v in members(mask) for twin in self._part.groups[v])
+
+        always = self._first & self._fixed
+        found.always |= lifted(always)
+        found.sometimes |= lifted(self._varying)
+        found.never |= lifted(self._fixed & ~self._first)
+        rest = self._part.complement(always)
+        pieces = self._pieces or [(rest, [each & rest for each in self._known], False)]
+        found.pieces += [
+            Piece(sorted(lifted(inside)), list(map(lifted, choices)), complete)
+            for inside, choices, complete in pieces
+        ]
+
+    def _confine(self) -> None:
+        """Once MaxSAT has proven the optimum, the wishes that it has left hold in every optimum."""
+        if not self._part.adjacency:
+            return
+        self._ceiling, sat = _Ceiling(self._part), Sat(len(self._part.instance))
+        self._check_model = encoding_for(self._ceiling, sat).check_model
+        search = CoreSearch(self._ceiling, sat, self._check_model, keeping(self._part.instance))
+        self._finish(for_a_while(search.run(), _PROOF_WORK))
+        if self._ceiling.closed:
+            self._finish(search.require_wishes())
+            self._sat = sat
+
+    def _find(self, vertex: int, keep: bool) -> int | None:
+        if self._sat is None:
+            return self._solve_again(vertex, keep)
+        literal = vertex + 1 if keep else -vertex - 1
+        found = self._model(literal)
+        if found is None:
+            self._sat.add([-literal])
+        return found
+
+    def _model(self, assumption: int) -> int | None:
+        assert self._sat is not None
+        while self._finish(self._sat.solve([assumption])):
+            if self._finish(self._check_model()):
+                return mask_of(self._ceiling.deleted or ())
+        return None
+
+    def _solve_again(self, vertex: int, keep: bool) -> int | None:
+        whole, rest = self._part.instance, list(range(len(self._part.instance)))
+        if keep:
+            instance, allowed = (
+                replace(whole, permanent=whole.permanent | {vertex}),
+                self._part.cost,
+            )
+        else:
+            rest.remove(vertex)
+            instance, allowed = whole.induced(rest), self._part.cost - whole.weights[vertex]
+        latest = [Outcome()]
+
+        def fits(outcome: Outcome) -> bool:
+            return outcome.deleted is not None and instance.cost(outcome.deleted) <= allowed
+
+        def enough() -> bool:
+            return self._control.expired() or latest[-1].lower_bound > allowed
+
+        # Nothing is cheaper than the optimum, so the engine may stop as soon as it gets there.
+        start = Outcome(lower_bound=max(0, allowed))
+        control = Control(None, enough, latest.append)
+        outcome = solve_instance(instance, self._part.problem, "auto", control, start=start)
+        if fits(outcome):
+            return mask_of(rest[v] for v in outcome.deleted or ()) | (not keep) << vertex
+        if outcome.infeasible or outcome.lower_bound > allowed:
+            return None
+        raise _OutOfTimeError
+
+    def _finish(self, steps: Generator[int, None, _T]) -> _T:
+        while not self._control.expired():
+            try:
+                next(steps)
+            except StopIteration as end:
+                result: _T = end.value
+                return result
+        raise _OutOfTimeError

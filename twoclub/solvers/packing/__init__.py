@@ -1,0 +1,1 @@
+"""Private: the cluster-packing LP. docs/packing.md explains the method."""

@@ -1,0 +1,139 @@
+"""Theorem 2: several graphs under a tree of selection gadgets."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+
+import networkx as nx
+import numpy as np
+import streamlit as st
+
+from twoclub.core.solution import Solution
+from twoclub.hardness.composition import Composition, compose, solve_all
+from twoclub.ui import background, canvas, layout, session
+from twoclub.ui.canvas import PALETTE, Edge, Group, Scene, Vertex
+from twoclub.ui.hardness.domination import YOURS
+from twoclub.ui.text import escape
+from twoclub.ui.workspace import Positions, Workspace
+
+_INPUTS: dict[str, Callable[[], nx.Graph]] = {
+    "Ring of 6": lambda: nx.cycle_graph(6),
+    "Path of 7": lambda: nx.path_graph(7),
+    "Cube": lambda: nx.cubical_graph(),
+    "Path of 8": lambda: nx.path_graph(8),
+    "Ring of 9": lambda: nx.cycle_graph(9),
+    "Path of 4": lambda: nx.path_graph(4),
+    "Ring of 5": lambda: nx.cycle_graph(5),
+}
+_MOST_VERTICES = 20  # of the loaded graph, to be offered as an input
+_SECONDS = 60
+_SLOT, _LEVEL = 260.0, 190.0
+_CENTRE, _SELECTED = PALETTE[0], PALETTE[2]
+
+
+def panel(height: int) -> None:
+    """Draw the section."""
+    picture, side = st.columns([8, 5], gap="medium")
+    workspace = session.current()
+    with side:
+        offered = [*_INPUTS, *[YOURS] * (0 < len(workspace.graph) <= _MOST_VERTICES)]
+        titles = st.multiselect("Input graphs", offered, list(_INPUTS)[:3], select_all=False)
+        k = st.slider("Budget k for each input", 0, 4, 1)
+        if len(titles) < 2:
+            picture.info("Choose at least two input graphs.", icon=":material/info:")
+            return
+        built = compose([_input(title, workspace) for title in titles], k)
+        key = f"{titles} {k} {workspace.fingerprint if YOURS in titles else ''}"
+        found = background.compute("Solving each", key, solve_all, built, time_limit=_SECONDS)
+        if found is not None:
+            _report(built, titles, k, *found)
+        places = _positions(built)
+        if st.button("Walk through the composed graph", icon=":material/play_arrow:"):
+            title = f"Composition of {len(built.inputs)} graphs"
+            session.open_workspace(Workspace(built.graph, title, positions=places))
+            st.switch_page("pages/walkthrough.py")
+    with picture:
+        scene = _scene(key, built, places, None if found is None else found[1])
+        canvas.draw(scene, key="composition", height=height, clicks=False, filename="theorem-2")
+
+
+def _input(title: str, workspace: Workspace) -> nx.Graph:
+    if title == YOURS:
+        return workspace.graph
+    return nx.relabel_nodes(_INPUTS[title](), lambda number: str(number + 1))
+
+
+def _report(
+    built: Composition, titles: list[str], k: int, each: list[Solution], whole: Solution
+) -> None:
+    if any(solution.status != "optimal" for solution in (*each, whole)):
+        st.warning("The solver was stopped before it had proven every answer.")
+        return
+    lines = [
+        f"**G{at + 1}** {escape(titles[at % len(titles)])}{' again' * (at >= len(titles))}: "
+        f"needs {solution.cost}, so {':green[**yes**]' if solution.lower_bound <= k else 'no'}"
+        for at, solution in enumerate(each)
+    ]
+    st.markdown("  \n".join(lines))
+    budget = f"k\u2032 = k + log₂ {len(each)} = {built.budget}"
+    if whole.lower_bound > built.budget:
+        st.warning(f"**No**, as for every input: the whole needs {whole.cost}, more than {budget}.")
+        return
+    selected = built.selected(whole.deleted)
+    assert selected is not None
+    centres = ", ".join(centre for centre in built.leaves if centre in whole.deleted)
+    st.success(
+        f"**Yes**, as for an input: the whole needs {whole.cost}, within {budget}. "
+        f"Deleting {centres} selects G{selected + 1}."
+    )
+    st.caption("Each gadget must lose a centre. The other centre then holds all below it together.")
+
+
+def _positions(built: Composition) -> Positions:
+    """Gadgets from the top down, each centre under a fan of its leaves, and the inputs in a row."""
+    places: Positions = {}
+    for centre, leaves in built.leaves.items():
+        below = [at for at, way in enumerate(built.ways) if way.startswith(centre)]
+        x, y = _SLOT * sum(below) / len(below), _LEVEL * len(centre)
+        places[centre] = x, y
+        for leaf, angle in zip(leaves, np.linspace(-1, 1, len(leaves)), strict=True):
+            places[leaf] = x + 85 * math.sin(angle), y - 85 * math.cos(angle)
+    for at, (graph, names) in enumerate(zip(built.inputs, built.members, strict=True)):
+        sparse = max(degree for _, degree in graph.degree) <= 2
+        drawing = nx.circular_layout(graph) if sparse else layout.positions(graph)
+        points = nx.rescale_layout(np.array([drawing[name] for name in graph]), 85)
+        shift = (_SLOT * at, _LEVEL * (built.depth + 1))
+        places |= layout.named(list(names.values()), points + shift)
+    return places
+
+
+def _scene(key: str, built: Composition, places: Positions, whole: Solution | None) -> Scene:
+    deleted = whole.deleted if whole else frozenset()
+    selected = built.selected(deleted)
+    vertices = [
+        Vertex(
+            name,
+            places[name],
+            "deleted" if name in deleted else "plain",
+            _CENTRE if name in built.leaves and name not in deleted else None,
+            label=None if name in built.leaves else "",
+            size=1.35 if name in built.leaves else 0.75,
+        )
+        for name in built.graph
+    ]
+    own = {frozenset((centre, leaf)) for centre, leaves in built.leaves.items() for leaf in leaves}
+    own |= {frozenset((f"{centre[:-1]}L", f"{centre[:-1]}R")) for centre in built.leaves}
+    for graph, names in zip(built.inputs, built.members, strict=True):
+        own |= {frozenset((names[one], names[other])) for one, other in graph.edges}
+    edges = [Edge(e[0], e[1], None if frozenset(e) in own else "faint") for e in built.graph.edges]
+    groups = [
+        Group(f"G{at + 1}", list(names.values()), _SELECTED if at == selected else "#8795a6")
+        for at, names in enumerate(built.members)
+    ]
+    legend = {
+        _CENTRE: "centre, adjacent to all below it",
+        "deleted": "deleted",
+        _SELECTED: "selected",
+    }
+    return Scene(key, vertices, edges, groups, legend=legend)

@@ -1,0 +1,145 @@
+"""Theorem 1: the learner picks a dominating set, and sees it become an editing set."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from itertools import combinations
+from typing import cast
+
+import networkx as nx
+import streamlit as st
+
+from twoclub.core.errors import InputError
+from twoclub.hardness.domination import Construction, construct, solve_both
+from twoclub.ui import background, canvas, session, status
+from twoclub.ui.canvas import PALETTE, Edge, Event, Group, Scene, Vertex
+from twoclub.ui.text import counted, escape, listed
+
+YOURS = "The graph you have loaded"
+_SOURCES: dict[str, Callable[[], nx.Graph]] = {
+    "Ring of five": lambda: nx.cycle_graph(5),
+    "Wheel": lambda: nx.wheel_graph(6),
+    "Prism": lambda: nx.circular_ladder_graph(3),
+    "Wagner graph": lambda: nx.circulant_graph(8, [1, 4]),
+}
+_SECONDS = 60
+_CHOSEN, _CLIQUE, _X = PALETTE[2], PALETTE[9], PALETTE[0]
+
+
+def panel(height: int) -> None:
+    """Draw the section."""
+    picture, side = st.columns([8, 5], gap="medium")
+    with side:
+        title = st.selectbox("Graph G, of diameter two", [*_SOURCES, YOURS])
+        key = session.current().fingerprint if title == YOURS else title
+        try:
+            built = construct(_source(title))
+        except InputError as error:
+            picture.info(escape(f"{error} Choose another graph."), icon=":material/info:")
+            return
+        picks = cast("dict[str, set[str]]", st.session_state.setdefault("dominating sets", {}))
+        chosen = picks.setdefault(key, set())
+        far = built.far_from_x(chosen)
+        st.markdown(
+            f"Only {built.x} and the vertices of G are three steps apart. Click vertices of G to "
+            f"join them to {built.x}, until every vertex of G is chosen or next to a chosen one."
+        )
+        _report(built, chosen, far)
+        _both_sides(key, built)
+
+    def on_event(event: Event) -> None:
+        if event.kind == "vertex" and event.name in built.source:
+            chosen.symmetric_difference_update({str(event.name)})
+
+    with picture:
+        scene = _scene(key, built, chosen, far)
+        canvas.draw(scene, key="domination", height=height, on_event=on_event, filename="theorem-1")
+
+
+def _source(title: str) -> nx.Graph:
+    if title == YOURS:
+        return session.current().graph
+    return nx.relabel_nodes(_SOURCES[title](), lambda number: f"v{number + 1}")
+
+
+def _report(built: Construction, chosen: set[str], far: list[str]) -> None:
+    if far:
+        st.warning(
+            f"Still three steps from {built.x}: {escape(listed(far, 10))}", icon=":material/route:"
+        )
+    else:
+        st.success(
+            f"Your {counted(len(chosen), 'vertex dominates', 'vertices dominate')} G, so "
+            f"{counted(len(chosen), 'inserted edge makes', 'inserted edges make')} one 2-club."
+        )
+    size = len(built.source)
+    st.caption(
+        f"The clique has (n + 1)² = {(size + 1) ** 2} vertices, drawn as {size + 1} blocks. Any "
+        f"cut takes at least {size + 1} edges, more than joining {built.x} to all of G, so "
+        "removing edges never pays."
+    )
+
+
+def _both_sides(key: str, built: Construction) -> None:
+    if not st.toggle("Solve both problems"):
+        return
+    found = background.compute("Solving both", key, solve_both, built, time_limit=_SECONDS)
+    if found is None:
+        return
+    dominating, editing = found
+    left, right = st.columns(2)
+    left.metric("Smallest dominating set of G", len(dominating))
+    right.metric("Fewest edits of the whole", editing.cost)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        status.show(editing)
+    if editing.status == "optimal" and editing.cost == len(dominating):
+        st.markdown(f"The optima agree. One smallest set is {escape(listed(dominating))}.")
+
+
+def _scene(key: str, built: Construction, chosen: set[str], far: list[str]) -> Scene:
+    names, size = list(built.source), len(built.source)
+    vertices = [
+        Vertex(
+            name,
+            _on_ring(at, size, (0, 0), 150),
+            colour=_CHOSEN if name in chosen else None,
+            highlighted=name in far,
+        )
+        for at, name in enumerate(names)
+    ]
+    vertices.append(Vertex(built.x, (500, -150), colour=_X))
+    vertices += [
+        Vertex(
+            block[0],
+            _on_ring(at, size + 1, (500, 130), 95),
+            colour=_CLIQUE,
+            weight=len(block),
+            label=f"C{at}",
+            tooltip=f"{len(block)} vertices of the clique, all adjacent to {owner}",
+        )
+        for at, (owner, block) in enumerate(built.blocks.items())
+    ]
+    drawn = [block[0] for block in built.blocks.values()]
+    edges = [
+        *(Edge(*edge) for edge in built.source.edges),
+        *(Edge(*pair, "faint") for pair in combinations(drawn, 2)),
+        *(
+            Edge(name, block[0], "faint" if name != built.x else None)
+            for name, block in built.blocks.items()
+        ),
+        *(Edge(built.x, name, "inserted") for name in sorted(chosen)),
+    ]
+    groups = [Group("G", names, "#8795a6"), Group("clique", drawn, _CLIQUE, "The clique")]
+    legend = {
+        "p4": f"three steps from {built.x}",
+        _CHOSEN: "chosen",
+        "inserted": "inserted edge",
+        _CLIQUE: f"a block of {size + 1} clique vertices",
+    }
+    return Scene(key, vertices, edges, groups, legend=legend)
+
+
+def _on_ring(at: int, count: int, centre: tuple[int, int], radius: int) -> tuple[float, float]:
+    angle = 2 * math.pi * at / count
+    return centre[0] + radius * math.sin(angle), centre[1] - radius * math.cos(angle)
