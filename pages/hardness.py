@@ -5,7 +5,7 @@ import streamlit as st
 from twoclub.ui import session
 from twoclub.ui.hardness import composition, domination, local
 
-HEIGHT = 510
+HEIGHT = 570
 SECTIONS = {
     "Local and non-local edits": (
         local.panel,

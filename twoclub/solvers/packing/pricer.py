@@ -45,10 +45,11 @@ class Pricer:
         run[[kernel.TOLERANCE, kernel.CLIQUES]] = tolerance, self._cliques
         found = [self._found[:0]]
         while run[kernel.AT] < len(roots):
+            first = int(run[kernel.AT])
             kernel.price(
                 *self._graph, weights, *rows_of, prices, roots,
                 memory, run, results, self._found, _STEPS_PER_CALL,
             )  # fmt: skip
             found.append(self._found[: run[kernel.FOUND]].copy())
-            yield 100 + int(run[kernel.WORK]) // STEPS_PER_UNIT
+            yield 100 + int(3 * (run[kernel.AT] - first) + run[kernel.WORK] // STEPS_PER_UNIT)
         return Priced(Family.unpacked(np.concatenate(found)), *results)

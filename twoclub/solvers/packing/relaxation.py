@@ -115,7 +115,7 @@ class Relaxation:
         self._cluster_ages = np.where(self.shares > 0, 0, self._cluster_ages + 1)
         self._row_ages = np.where(centre > 0, 0, self._row_ages + 1)
         self.node = Node(weights, centre, self.node.kept)
-        yield 100 + (done + 4 * len(self.clusters.items)) // STEPS_PER_UNIT
+        yield 100 + (2 * done + 10 * len(self.clusters.items)) // STEPS_PER_UNIT
         return float(self._at_stake() - kept)
 
     def price(self, effort: int) -> Generator[int, None, Bound]:

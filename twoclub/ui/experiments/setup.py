@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from functools import partial
 
 import streamlit as st
@@ -16,6 +17,7 @@ from twoclub.ui import background
 from twoclub.ui.experiments import state
 from twoclub.ui.text import counted, escape
 
+_REPLOT_SECONDS = 4
 _TOP_SHARES = {None: "As the file has them", 33: "Top 33%", 50: "Top 50%", 66: "Top 66%"}
 
 
@@ -30,6 +32,7 @@ def panel() -> Sources:
         default=list(USUAL_CONFIGS),
         format_func=lambda name: CONFIGS[name].title,
         key="configs",
+        wrap=True,
         persist_state="session",
     )
     with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -44,7 +47,7 @@ def panel() -> Sources:
             args=(tasks, graphs),
         )
     if experiment.running:
-        _progress(experiment)
+        _progress(experiment, len(experiment.rows), time.monotonic())
     else:
         st.caption(f"{counted(len(graphs), 'graph')} chosen; {counted(len(tasks), 'run')} to go.")
     _files(experiment)
@@ -61,15 +64,17 @@ def _graphs() -> tuple[Sources, ReadOptions]:
     if kind == "Samples":
         samples = _samples.catalogue()
         groups = list(dict.fromkeys(sample.group for sample in samples))
-        wanted = st.pills("Groups of samples", groups, selection_mode="multi", default=groups[-1:])
+        wanted = st.pills(
+            "Groups of samples", groups, selection_mode="multi", default=groups[-1:], wrap=True
+        )
         names = [sources.sample_name(each.key) for each in samples if each.group in wanted]
     else:
         generator = st.selectbox("Kind", list(GENERATORS), format_func=lambda k: GENERATORS[k][0])
         fields = st.columns(4, gap="xsmall")
         names = sources.generated_names(
             generator,
-            fields[0].number_input("From n", 3, MOST_GENERATED_VERTICES, 20),
-            fields[1].number_input("To n", 3, MOST_GENERATED_VERTICES, 60),
+            fields[0].number_input("From n", 3, MOST_GENERATED_VERTICES, 15),
+            fields[1].number_input("To n", 3, MOST_GENERATED_VERTICES, 48),
             fields[2].number_input("Graphs", 1, 5_000, 12),
             fields[3].number_input("Seed", 0, 10**9, 0),
         )
@@ -98,10 +103,12 @@ def _uploads() -> tuple[Sources, ReadOptions]:
 
 
 @st.fragment(run_every=background.POLL_SECONDS)
-def _progress(experiment: state.Experiment) -> None:
-    if not experiment.running:
-        st.rerun()
+def _progress(experiment: state.Experiment, plotted: int, plotted_at: float) -> None:
     done = len(experiment.rows)
+    if not experiment.running or (
+        done > plotted and time.monotonic() > plotted_at + _REPLOT_SECONDS
+    ):
+        st.rerun()
     with st.container(horizontal=True, vertical_alignment="center"):
         st.progress(min(1.0, done / experiment.goal), f"{done:,} of {experiment.goal:,} runs")
         st.button("Stop", icon=":material/stop_circle:", on_click=experiment.stop.set)

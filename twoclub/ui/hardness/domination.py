@@ -108,7 +108,7 @@ def _scene(key: str, built: Construction, chosen: set[str], far: list[str]) -> S
         )
         for at, name in enumerate(names)
     ]
-    vertices.append(Vertex(built.x, (500, -150), colour=_X))
+    vertices.append(Vertex(built.x, (640, -190), colour=_X))
     vertices += [
         Vertex(
             block[0],
