@@ -48,3 +48,16 @@ def click_row(page, key, row):
     settle(page)
     table = page.locator(f".st-key-{key} .dvn-scroller")
     table.click(position={"x": 90, "y": 35 + 28 * row + 14}, delay=50)
+
+
+def download(page, label):
+    """The file that a button hands over."""
+    with page.expect_download() as coming:
+        press(page, label)
+    return coming.value.path()
+
+
+def switch(page, label):
+    """Click a toggle, or one option of a segmented control."""
+    settle(page)
+    page.get_by_text(label, exact=True).filter(visible=True).first.click()

@@ -9,7 +9,7 @@ from tests.browser.canvas import Canvas
 from tests.browser.conftest import ROOT
 from tests.browser.player import Player
 
-ADDRESSES = ["compare", "walkthrough", "clusters", "rules", "challenge", "load"]
+ADDRESSES = ["compare", "walkthrough", "clusters", "rules", "challenge", "hardness", "load"]
 
 
 @pytest.fixture

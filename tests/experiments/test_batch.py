@@ -169,3 +169,12 @@ def test_a_dask_cluster_gives_the_same_costs_when_a_worker_is_killed(tmp_path, l
     assert sorted((row["file"], row["cost"]) for row in rows_of(out)) == sorted(
         [*local.items()] * 2
     )
+
+
+def test_a_table_that_a_spreadsheet_saved_still_opens():
+    text = (
+        "Our runs\n\nFile;Config;Status;Cost;Lower bound;Seconds;Branches;Version\n"
+        "é.gr; all ;optimal;6,0;6;0,250;1.200;1,0\n  \n"
+    )
+    (row,) = table.from_csv(text.encode("cp1252"))
+    assert list(row.values()) == ["é.gr", "all", "optimal", "6", "6", "0.250", "1200", "1"]

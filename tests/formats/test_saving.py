@@ -172,3 +172,11 @@ def test_reading_text_loads_no_heavy_library():
         "assert not {'pandas', 'scipy', 'openpyxl', 'streamlit'} & set(sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+def test_a_stray_byte_spoils_no_other_name_and_lookalikes_are_pointed_out():
+    reading = read("Bé Zoë\nBé ".encode() + b"No\xebl\n")
+    assert list(reading.graph) == ["Bé", "Zoë", "Noël"]
+    assert any("two vertices" in note for note in read("Ana b\nANA c").notes)
+    with pytest.raises(InputError, match="Line 1: the JSON is not valid"):
+        read('// saved by us\n{"nodes": [{"id": "a"}, {"id": "b"}], "links": []}')

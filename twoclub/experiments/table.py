@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import io
 import os
+import re
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -17,6 +18,8 @@ Row = dict[str, str]
 VERSION = 1
 STEPS = (*(f"rule{number}" for number in range(1, 9)), "bound1")
 _REQUIRED = ("file", "config", "status", "cost", "lower_bound", "seconds", "branches")
+_HEADER = re.compile(r"^(?=.*\bconfig\b)(?=.*\bstatus\b)", re.IGNORECASE | re.MULTILINE)
+_WHOLE = re.compile(r"(\d{1,3}(?:[,.\s]\d{3})+|\d+)(?:[.,]0{1,2})?")
 _TEXTS = ("file", "message")
 COLUMNS = (
     *_REQUIRED,
@@ -43,30 +46,41 @@ def from_csv(data: bytes) -> list[Row]:
     from twoclub.formats.model import ReadOptions
 
     text = decode(data, None, Draft(ReadOptions())).lstrip()
+    if heading := _HEADER.search(text):  # past any title
+        text = text[heading.start() :]
     separator = max(",;\t", key=text.partition("\n")[0].count)
     try:
-        header, *lines = csv.reader(io.StringIO(text), delimiter=separator)
+        header, *lines = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
     except (csv.Error, ValueError):
         raise InputError("The file is not a table of results.") from None
-    header = [name.strip().lower() for name in header]
+    header = ["_".join(name.lower().split()) for name in header]
     if missing := [name for name in _REQUIRED if name not in header]:
         raise InputError(f"The file is not a table of results: it has no column {missing[0]!r}.")
-    rows = [dict(zip(header, cells, strict=False)) for cells in lines if any(cells)]
+    rows = [dict(zip(header, cells, strict=False)) for cells in lines if "".join(cells).strip()]
     if rows and (len(rows[-1]) < len(header) or rows[-1].get("version") == ""):
         rows.pop()
     for number, row in enumerate(rows, 2):
         if len(row) < len(set(header)):
             raise InputError(f"Row {number} of the table has too few cells.")
-        if row.get("version", "1").strip() not in ("", str(VERSION)):
-            raise InputError(
-                f"Row {number} has version {row['version']}; update twoclub to open it."
-            )
-        row.update({name: row.get(name, "").removeprefix("'") for name in _TEXTS})
+        row.update({name: _plain(name, cell) for name, cell in row.items()})
+        if row.get("version", "") not in ("", str(VERSION)):
+            raise InputError(f"Row {number} has version {row['version']}; update twoclub.")
     return rows
 
 
+def _plain(column: str, cell: str) -> str:
+    """The cell as it was before a spreadsheet dressed it up."""
+    if column in _TEXTS:
+        return cell.removeprefix("'")
+    cell = cell.strip()
+    if column.endswith(("seconds", "time_limit")):
+        return cell.replace(",", ".")
+    whole = _WHOLE.fullmatch(cell)
+    return re.sub(r"\D", "", whole[1]) if whole else cell
+
+
 def _guarded(text: str) -> str:
-    return f"'{text}" if text.startswith("'") else defused(text)
+    return f"'{text}" if text.startswith(("'", " ")) else defused(text)
 
 
 class TableFile:

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import math
+import unicodedata
+from itertools import filterfalse
 from typing import Any
 
 import numpy as np
@@ -40,8 +42,10 @@ def assemble(draft: Draft, listed_vertices: int) -> Pairs:
         attributes = {
             at: attributes[row] for at, row in enumerate(best.tolist()) if row in attributes
         }
+    names = vertex_names(draft)
+    _note_lookalikes(names, draft)
     return Pairs(
-        names=vertex_names(draft),
+        names=names,
         vertex_attributes=draft.vertex_attributes,
         sources=sources[first],
         targets=targets[first],
@@ -107,6 +111,19 @@ def _distinct(
         best = np.minimum.reduceat(np.where(values == highest, grouped, len(sources)), starts)
     order = np.argsort(first)
     return first[order], best[order]
+
+
+def _note_lookalikes(names: list[str], draft: Draft) -> None:
+    """Names stay as written, so a slip in one of them makes a second vertex."""
+    seen: dict[str, str] = {}
+    for name in filterfalse(str.isdigit, names):
+        first = seen.setdefault(unicodedata.normalize("NFKC", name).casefold(), name)
+        if first != name:
+            draft.note(
+                f"{shown(first)} and {shown(name)} are two vertices, although they differ only in "
+                "letter case or in how a character is encoded."
+            )
+            return
 
 
 def _note_removals(

@@ -21,6 +21,7 @@ _LATIN_PAGES = ("cp1252", "cp1250", "cp850", "mac_roman")
 _OTHER_PAGES = ("cp1251", "koi8_r", "cp1253", "cp932", "gb18030", "cp949", "big5")
 _DECLARED = re.compile(rb"\s*<\?xml[^>]{0,200}?encoding\s*=\s*[\"']([\w.-]{1,30})")
 _NON_ASCII = re.compile(rb"[\x80-\xff]+")
+_STRAY = re.compile("[\udc80-\udcff]")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1a]")
 _NOT_CODE_PAGES = ("punycode", "idna", "unicode-escape", "raw-unicode-escape", "utf-7")
 _OTHER_FILES = {
@@ -80,6 +81,9 @@ def _guessed(data: bytes, draft: Draft) -> str:
     # UTF-8 comes before a declaration, which editors leave as it was when they save again.
     with suppress(UnicodeDecodeError):
         return data.decode()
+    if (mostly := _mostly_utf8(data)) is not None:
+        draft.note("The text is UTF-8 but for a few bytes, which were read as cp1252.")
+        return mostly
     declared = _DECLARED.match(data)
     if declared and not declared[1].lower().startswith(b"utf"):
         with suppress(InputError):
@@ -98,6 +102,18 @@ def _guessed(data: bytes, draft: Draft) -> str:
         return data.decode(best)
     except UnicodeDecodeError:
         return data.decode("latin-1")  # keeps different names different
+
+
+def _mostly_utf8(data: bytes) -> str | None:
+    """The text, if valid accented characters clearly outnumber the stray bytes among them."""
+    text = data.decode(errors="surrogateescape")
+    plain = len(text.encode("ascii", "ignore"))
+    strays = len(data) - len(text.encode(errors="ignore"))
+    if len(text) - plain - strays < 2 * strays:
+        return None
+    return _STRAY.sub(
+        lambda found: bytes([ord(found[0]) - 0xDC00]).decode("cp1252", "replace"), text
+    )
 
 
 def _likely_pages(sample: bytes) -> list[str]:

@@ -19,7 +19,7 @@ _REMARKS = r"(?:\s+|(?:#|//|%)[^\n]*|/\*.*?\*/)*+"
 _FLAGS = re.IGNORECASE | re.DOTALL
 _SIGNATURES = {
     "mtx": r"\s*%+ ?MatrixMarket",
-    "json": r'\s*(?:\{\s*["}]|\[\s*(?:[\[{]\s*["\d{-]|\]\s*$)|\[{9})',
+    "json": _REMARKS + r'(?:\{\s*["}]|\[\s*(?:[\[{]\s*["\d{-]|\]\s*$)|\[{9})',
     "dot": _REMARKS + r'(?:strict\s+)?(?:di)?graph\b\s*+(?:"[^"]*+"|[\w.]++)?' + _REMARKS + r"\{",
     "gml": _REMARKS + r'(?:\w++\s++(?:"[^"]*+"|[\w.]++)' + _REMARKS + r"){0,9}?graph\s*\[",
     "pajek": r"(?:[^\n]*+\n){0,500}?[ \t]*+\* ?vertices[ \t]+\d",

@@ -87,13 +87,23 @@ class Draft:
                 raise limits.too_many(limits.MAX_ATTRIBUTE_VALUES, "attribute values")
             self.edge_attributes[at] = attributes
 
+    def named_edges(self, ends: list[str], scores: list[float]) -> None:
+        """List pairs whose ids stand in a row, two for each score."""
+        found: list[Any] = list(map(self.index.get, ends))
+        if None in found:
+            found = list(map(self.vertex, ends))
+        self._extend(found[::2], found[1::2], scores)
+
     def edges_from(self, vertex: int, others: NDArray[Any], scores: NDArray[Any]) -> None:
         """List a row of a matrix."""
-        if len(self.sources) + len(others) > limits.MAX_LISTED:
+        self._extend([vertex] * len(others), others.tolist(), scores.tolist())
+
+    def _extend(self, sources: list[int], targets: list[int], scores: list[float]) -> None:
+        if len(self.sources) + len(sources) > limits.MAX_LISTED:
             raise limits.too_many(limits.MAX_LISTED, "listed pairs")
-        self.sources.extend([vertex] * len(others))
-        self.targets.extend(others.tolist())
-        self.scores.extend(scores.tolist())
+        self.sources.fromlist(sources)
+        self.targets.fromlist(targets)
+        self.scores.fromlist(scores)
 
     # Formats that declare their vertices by id, before or after the edges that use them.
 

@@ -125,8 +125,9 @@ def _budget(event: Event, _: Names) -> Told:
     budget, failed = event.state.budget, event.failed
     if failed is None:
         text = (
-            f"Look for a solution that costs at most {budget:,}. Budgets are tried from small to "
-            "large, so the first solution found is a cheapest one."
+            f"Look for a solution that costs at most {budget:,}: each deletion costs the vertex's "
+            "weight, usually 1. Budgets are tried from small to large, so the first solution found "
+            "is a cheapest one."
         )
         return Told("rise", f"Try budget {budget:,}", text)
     jump = "" if budget == failed + 1 else f" The same reasons rule out all up to {budget - 1:,}."
@@ -195,7 +196,8 @@ def _backtrack(event: Event, names: Names) -> Told:
     name = names[event.vertex]
     text = f"Deleting {name} led nowhere, so put it back and undo all that followed."
     if event.change.permanent:
-        text += f" The other branches need not try that again: {name} becomes permanent."
+        text += f" The other branches need not try that again: {name} becomes permanent,"
+        text += " which means that they may not delete it."
     return Told("backtrack", f"Backtrack: keep {name}", text)
 
 

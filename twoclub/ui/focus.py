@@ -112,7 +112,8 @@ def picking_table(
     def pick() -> None:
         selection = cast("dict[str, Any]", st.session_state[key])["selection"]
         picked = [row for row, _ in selection["cells"]] or selection["rows"]
-        on_pick(picked[0] if picked else None)
+        if picked != marked:  # the table also echoes a mark that was set from here
+            on_pick(picked[0] if picked else None)
 
     # With both, a click anywhere in the row selects it.
     modes: list[Any] = ["single-row", "single-cell"]

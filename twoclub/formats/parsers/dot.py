@@ -16,7 +16,7 @@ from twoclub.formats.text import fault, number, typed
 _TOKEN = re.compile(
     r"(?:\s+|(?://|#)[^\n]*|/\*.*?(?:\*/|\Z))*+"
     r'(?:"(?P<string>(?:[^"\\]+|\\.)*+)"'
-    r"|(?P<word>-?[\w.\x80-\U0010ffff]+)|(?P<mark>--|->|.))?",
+    r"|(?P<word>-?[\w.\xa1-\U0010ffff]+)|(?P<mark>--|->|.))?",
     re.DOTALL,
 )
 _ANGLE = re.compile("[<>]")

@@ -6,6 +6,7 @@ import math
 import re
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import chain, islice
 
 from twoclub.formats import limits
 from twoclub.formats.draft import Attributes, Draft
@@ -14,6 +15,8 @@ from twoclub.formats.tables.layout import Layout, find_layout
 from twoclub.formats.tables.rows import SEPARATOR_NAMES, Row, Table, is_remark, used
 from twoclub.formats.text import counted, fault, number, score_in, shown, typed
 
+_CHUNK = 100
+_MARKED = re.compile("^[#%/]", re.MULTILINE)
 _ENTRY = re.compile(r"'([^']{1,100})': (?:'([^']*)'|(?:np\.\w+\()?([-+.\w]+))")
 _THOUSANDS = {
     mark: re.compile(rf"-?[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+(?:[.,]\d+)?") for mark in ",."
@@ -32,17 +35,23 @@ def parse(table: Table, draft: Draft) -> None:
     extras = _extra_columns(table, layout)
     read_score = _score_reader(table, layout, draft)
     vertex, edge, score = draft.vertex, draft.edge, math.nan
-    for line, cells in rows:
+    for line, cells in rows if extras else ():
         if scored is not None:
             score = read_score(cells[scored], line)
-        if not extras:
-            edge(vertex(cells[source]), vertex(cells[target]), score)
-            continue
         edge(vertex(cells[source]), vertex(cells[target]), score, _attributes(cells, extras))
         if len(draft.sources) * len(extras) > limits.MAX_ATTRIBUTE_VALUES // 4:
             draft.note("The table is large, so its other columns were not kept as attributes.")
             draft.edge_attributes.clear()
             extras = {}
+            break
+    # Bare edges go in many at a time, which is quicker.
+    for chunk in _chunks(rows):
+        draft.named_edges(
+            [cells[end] for _, cells in chunk for end in (source, target)],
+            [math.nan] * len(chunk)
+            if scored is None
+            else [read_score(cells[scored], line) for line, cells in chunk],
+        )
     if "" in extras.values():
         draft.columns = None  # the score is in the dictionaries, and is found as an attribute
     draft.directed |= _says_directed(table, layout)
@@ -57,19 +66,37 @@ def _edge_rows(table: Table, layout: Layout, draft: Draft) -> Iterator[Row]:
         for _, cells in table.head
     )
     hashtags = hashtags or not table.sample
-    for row in table.rows_from(layout.start):
-        line, cells = row
-        if cells[0][:1] in "#%/" and cells[0][:1] and _is_comment(cells, width, hashtags, draft):
-            continue
-        if len(cells) != width:
-            row = line, cells = line, _fitted(cells, line, layout, draft)
-        if not cells[source] or not cells[target]:
-            role = "target" if cells[source] else "source"
-            raise fault(line, f"the {role} cell is empty, next to {shown(max(cells, key=bool))}")
-        if cells[source] == header_start and used(cells) == layout.header:
-            draft.note("Skipped a repeat of the header.")
-        else:
-            yield row
+
+    def checked(rows: list[Row]) -> Iterator[Row]:
+        for line, cells in rows:
+            if _MARKED.match(cells[0]) and _is_comment(cells, width, hashtags, draft):
+                continue
+            if len(cells) != width:
+                cells = _fitted(cells, line, layout, draft)
+            if not cells[source] or not cells[target]:
+                role, beside = "target" if cells[source] else "source", max(cells, key=bool)
+                raise fault(line, f"the {role} cell is empty, next to {shown(beside)}")
+            if cells[source] == header_start and used(cells) == layout.header:
+                draft.note("Skipped a repeat of the header.")
+            else:
+                yield line, cells
+
+    def is_plain(rows: list[Row]) -> bool:
+        """Tells, much faster than going row by row, that none needs a closer look."""
+        found = [cells for _, cells in rows]
+        if set(map(len, found)) != {width}:
+            return False
+        columns = list(zip(*found, strict=True))
+        filled = all(columns[source]) and all(columns[target])
+        repeated = header_start is not None and header_start in columns[source]
+        return filled and not repeated and not _MARKED.search("\n".join(columns[0]))
+
+    chunks = _chunks(table.rows_from(layout.start))
+    return chain.from_iterable(rows if is_plain(rows) else checked(rows) for rows in chunks)
+
+
+def _chunks(rows: Iterator[Row]) -> Iterator[list[Row]]:
+    return iter(lambda: list(islice(rows, _CHUNK)), [])
 
 
 def _is_comment(cells: list[str], width: int, hashtags: bool, draft: Draft) -> bool:

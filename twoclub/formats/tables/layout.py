@@ -96,7 +96,7 @@ def _heads(following: list[Row], cells: list[str], header: list[str]) -> bool:
     """Whether a row with words such as source and target is the header of what follows."""
     below = [found for _, found in following if not is_remark(found) and found != cells]
     if not below:
-        return header is cells
+        return header is cells or cells[0][1:2].isalnum()
     width = commonest(len(used(found)) for found in below)
     if header is not cells and len(used(header)) != width:
         return False

@@ -7,7 +7,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice, takewhile, tee
-from operator import not_
+from operator import itemgetter, not_
 
 from twoclub.formats.headings import end_columns
 from twoclub.formats.text import fault, lines, number, words
@@ -160,7 +160,8 @@ def _is_numbers(line: str) -> bool:
 
 def _spaced_rows(text: str) -> Iterator[Row]:
     plain = not any(mark in text for mark in '"{\xa0')
-    return (row for row in enumerate(map(str.split if plain else _cells, lines(text)), 1) if row[1])
+    rows = enumerate(map(str.split if plain else _cells, lines(text)), 1)
+    return filter(itemgetter(1), rows) if plain else (row for row in rows if any(row[1]))
 
 
 def _cells(content: str) -> list[str]:

@@ -52,7 +52,7 @@ def xlsx_bytes(result: Result) -> bytes:
     summary: list[list[Scalar]] = [[name, value] for name, value in result.summary().items()]
     sheets = {"Vertices": _membership(result), "Summary": summary}
     if result.solution.problem == "editing":
-        sheets["Edits"] = [["edit", "source", "target"], *([*edit] for edit in result.edits())]
+        sheets["Edits"] = [[*row] for row in [("edit", "source", "target"), *result.edits()]]
     for title, rows in sheets.items():
         sheet = book.create_sheet(title)
         sheet.column_dimensions["A"].width = 24

@@ -24,7 +24,7 @@ def frame(rows: Sequence[Row]) -> pd.DataFrame:
     """The rows with numbers as numbers, and ``late`` for the runs that ran out of time."""
     table = pd.DataFrame(rows, columns=list(COLUMNS)).fillna("")
     for name in set(COLUMNS) - set(_TEXTS):
-        numbers = pd.to_numeric(table[name].astype(str).str.replace(",", "."), errors="coerce")
+        numbers = pd.to_numeric(table[name], errors="coerce")
         table[name] = numbers.where(np.isfinite(numbers) & (numbers >= 0))
     table["late"] = table["status"].isin(["feasible", "unknown"])
     return table.drop_duplicates(["file", "config"], keep="last")

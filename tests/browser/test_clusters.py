@@ -1,0 +1,147 @@
+"""The Clusters and Compare pages: selection, explanations, keeping, other optima and editing."""
+
+import re
+
+import networkx as nx
+from playwright.sync_api import expect
+
+from tests.browser.app import (
+    choose,
+    click_row,
+    download,
+    go_to,
+    open_tab,
+    press,
+    sees,
+    switch,
+    upload,
+)
+from tests.browser.canvas import Canvas
+
+KARATE = nx.relabel_nodes(nx.karate_club_graph(), str)
+
+
+def deleted_in(drawn):
+    return {name for name, vertex in drawn["vertices"].items() if vertex["role"] == "deleted"}
+
+
+def test_select_explain_keep_and_undo(page, server):
+    page.goto(f"{server}/clusters?graph=karate")
+    picture = Canvas(page, "clusters")
+    first = picture.drawn()
+    choose(page, "Find a vertex", "14")
+    sees(page, "Cluster 1 has")
+    choose(page, "Path to", "15")
+    sees(page, re.compile("2 steps: 14 — 3[23] — 15"))
+    choose(page, "Colour by", "club")
+    expect(picture.root).to_contain_text("Mr. Hi")
+
+    picture.click("0")
+    sees(page, "Put back, it makes the restricted P4")
+    (path,) = picture.wait_until(lambda drawn: drawn["paths"] and "0" in drawn["paths"][0])["paths"]
+    put_back = KARATE.subgraph(set(KARATE) - deleted_in(first) | {"0"})
+    assert nx.is_path(put_back, path)
+    assert nx.shortest_path_length(put_back, path[0], path[-1]) == 3
+
+    press(page, "Keep this vertex")
+    sees(page, re.compile(r"0 is kept at a price of \d: the cost goes from 6 to"))
+    Canvas(page, "clusters").wait_until(lambda drawn: drawn["vertices"]["0"]["role"] == "permanent")
+    press(page, "Undo")
+    sees(page, "Cost 6, proven")
+    Canvas(page, "clusters").wait_until(lambda drawn: deleted_in(drawn) == deleted_in(first))
+    open_tab(page, "Clusters")
+    click_row(page, "cluster-table", 1)
+    sees(page, "Cluster 2 has")
+    picture.wait_until(lambda drawn: set(drawn["selection"]) == first["groups"]["1"])
+
+
+def test_other_optima(page, server):
+    page.goto(f"{server}/clusters?graph=robustness")
+    picture = Canvas(page, "clusters")
+    open_tab(page, "Other optima")
+    sees(page, "4 optimal solutions in all. The list is complete.")
+    seen = [deleted_in(picture.drawn())]
+    for row in 1, 2, 3:
+        click_row(page, "optima-table", row)
+        seen.append(deleted_in(picture.wait_until(lambda drawn: deleted_in(drawn) not in seen)))
+    assert {"".join(sorted(each)) for each in seen} == {"ej", "ik", "ek", "eh"}
+    click_row(page, "optima-table", 0)
+    picture.wait_until(lambda drawn: deleted_in(drawn) == seen[0])
+    press(page, "Most clusters: 3")
+    sees(page, "3 clusters")
+    picture.click("a")
+    sees(page, "a is deleted in no optimum")
+
+
+def test_editing_is_drawn_exported_saved_and_compared(page, server, tmp_path):
+    page.goto(f"{server}/clusters?graph=petersen")
+    Canvas(page, "clusters")
+    switch(page, "Editing")
+    sees(page, "1 inserted, 0 removed")
+    Canvas(page, "clusters").wait_until(lambda drawn: ["c", "d", "inserted"] in drawn["edges"])
+    press(page, "Download")
+    assert nx.read_graphml(download(page, "GraphML")).edges["c", "d"]["edit"] == "inserted"
+    page.keyboard.press("Escape")
+    go_to(page, "Compare")
+    Canvas(page, "cvd")
+    switch(page, "Editing")
+    assert ["c", "d", "inserted"] in Canvas(page, "editing").drawn()["edges"]
+
+    go_to(page, "Load")
+    project = tmp_path / "saved.twoclub"
+    project.write_bytes(download(page, "Save project").read_bytes())
+    page.goto(server)
+    open_tab(page, "Upload")
+    page.locator("input[type=file]").first.set_input_files(project)
+    sees(page, "The saved editing result was verified again")
+
+
+def test_compare_links_its_pictures_and_fills_every_tab(page, server):
+    page.goto(f"{server}/compare?graph=karate")
+    sees(page, "Cost 11, proven")
+    clubs, cliques = Canvas(page, "2cvd"), Canvas(page, "cvd")
+    clubs.click("16")
+    cliques.wait_until(lambda drawn: drawn["selection"] == ["16"])
+    before = cliques.drawn()["view"]
+    clubs.root.get_by_role("button", name="Zoom in").click()
+    cliques.wait_until(lambda drawn: drawn["view"] != before)
+    both = len(clubs.having("deleted") & cliques.having("deleted"))
+    open_tab(page, "Who is deleted")
+    expect(page.get_by_test_id("stMetric").first).to_have_text(f"Deleted by both{both}")
+    open_tab(page, "Cliques to 2-clubs")
+    sees(page, "Deleted by 2CVD")
+    switch(page, "Louvain")
+    assert not Canvas(page, "louvain").having("deleted")
+    open_tab(page, "Agreement")
+    expect(page.get_by_role("row").filter(has_text="Louvain")).to_contain_text("34")
+
+
+def test_a_scored_file_can_be_cut_and_swept(page, server, tmp_path):
+    file = tmp_path / "scores.csv"
+    rows = (f"v{a},v{b},{4.5 - abs(a - b)}" for a in range(12) for b in range(a))
+    file.write_text("\n".join(["source,target,score", *rows]))
+    page.goto(server)
+    upload(page, file)
+    sees(page, "12 vertices · 38 edges")
+    switch(page, "Top %")
+    sees(page, "Gives 12 vertices and 21 edges")
+    press(page, "Apply")
+    sees(page, "12 vertices · 21 edges")
+    go_to(page, "Compare")
+    Canvas(page, "cvd")
+    open_tab(page, "Threshold sweep")
+    press(page, "Sweep")
+    expect(page.locator(".st-key-sweep-costs .scatterlayer .trace")).to_have_count(2)
+
+
+def test_a_large_graph_opens_one_cluster_at_a_time(page, server, tmp_path):
+    file = tmp_path / "stars.txt"
+    nx.write_edgelist(nx.disjoint_union_all([nx.star_graph(80)] * 26), file, data=False)
+    page.goto(server)
+    upload(page, file)
+    go_to(page, "Clusters")
+    picture = Canvas(page, "clusters")
+    assert len(picture.drawn()["vertices"]) == 26
+    picture.click("3")
+    picture.wait_until(lambda drawn: len(drawn["vertices"]) == 81)
+    sees(page, "All of cluster 4")

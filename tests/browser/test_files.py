@@ -1,0 +1,33 @@
+"""Opening files on the Load page: real ones, bad ones, and ones that can be read two ways."""
+
+import csv
+
+from tests.browser.app import open_tab, press, sees, upload
+
+
+def test_each_real_file_gives_its_counts(page, server, shared):
+    with (shared / "formats" / "expected.csv").open(encoding="utf-8") as table:
+        rows = list(csv.DictReader(table))
+    assert rows
+    page.goto(server)
+    for row in rows:
+        upload(page, shared / "formats" / row["file"])
+        sees(page, f"{int(row['vertices']):,} vertices · {int(row['edges']):,} edges")
+
+
+def test_the_other_reading_is_offered_and_a_bad_file_loses_nothing(page, server, tmp_path):
+    file, bad = tmp_path / "pals.csv", tmp_path / "bad.csv"
+    file.write_text("hero,pal\na,b\nb,c\n")
+    bad.write_text("source,target\na,b\n*c*,\n")
+    page.goto(server)
+    upload(page, file)
+    sees(page, "5 vertices · 3 edges")
+    page.locator('[class*="st-key-other-reading"] button').click()
+    sees(page, "3 vertices · 2 edges")
+    page.locator("input[type=file]").first.set_input_files(bad)
+    sees(page, "Line 3: the target cell is empty, next to '*c*'")
+    sees(page, "3 vertices · 2 edges")
+    open_tab(page, "Paste")
+    page.get_by_role("textbox", name="One edge on each line").fill("Ada Ben\nBen Cleo\nCleo Dan")
+    press(page, "Load graph")
+    sees(page, "4 vertices · 3 edges")
