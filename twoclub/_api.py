@@ -13,6 +13,8 @@ from twoclub.core.question import Question
 from twoclub.core.solution import Outcome, Solution
 from twoclub.solvers import solve_instance
 
+_TOLERATED_SECONDS = 0.3
+
 
 def solve(
     graph: nx.Graph,
@@ -61,6 +63,7 @@ def answer(
     question: Question, engine: str, seed: int, start: Outcome | None, control: Control
 ) -> Solution:
     """Run an engine, going on from ``start`` if given, and verify what it finds."""
+    control.reserve(max(0.0, question.checking_seconds - _TOLERATED_SECONDS))
     outcome = solve_instance(
         question.instance, question.problem, engine, control, seed=seed, start=start
     )

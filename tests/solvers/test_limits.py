@@ -47,7 +47,10 @@ def test_the_local_search_alone_is_valid_and_nearly_always_optimal(problem, monk
     assert reached >= 76  # permanent vertices can hide a solution from it
 
 
-def test_a_part_too_large_for_bitsets_still_gets_a_solution_and_a_bound(monkeypatch):
+@pytest.mark.parametrize(("edges", "status"), [(0, "feasible"), (1000, "optimal")])
+def test_a_part_too_large_for_bitsets_is_priced_if_it_can_be(edges, status, monkeypatch):
     monkeypatch.setattr(reductions, "BITSET_LIMIT", 5)
-    found = answer(Question(nx.karate_club_graph()), "auto", 0, None, Control())
-    assert 0 < found.lower_bound <= found.cost == 6
+    monkeypatch.setattr(plans, "_MOST_PRICED_EDGES", edges)
+    found = answer(Question(nx.les_miserables_graph()), "auto", 0, None, Control())
+    assert 0 < found.lower_bound <= found.cost == 12
+    assert found.status == status

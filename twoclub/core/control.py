@@ -35,6 +35,10 @@ class Control:
         """Seconds until the time limit; infinite without one."""
         return max(0.0, self._deadline - time.monotonic())
 
+    def reserve(self, seconds: float) -> None:
+        """Expire this much sooner, to leave time for what follows the engine."""
+        self._deadline -= seconds
+
     def expired(self) -> bool:
         """Whether the time is up or the user has asked to stop."""
         if time.monotonic() >= self._deadline:

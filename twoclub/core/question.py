@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Hashable, Iterable
 
 import networkx as nx
@@ -29,7 +30,10 @@ class Question:
         self.graph = graph
         self.problem = problem
         self.weight = weight
+        started = time.monotonic()
         self.instance = Instance.from_graph(graph, weight, permanent)
+        # Naming and verifying an answer take a few passes over the graph, each about like this one.
+        self.checking_seconds = (time.monotonic() - started) * (7 if problem == "editing" else 3)
         if problem == "editing" and (weight is not None or self.instance.permanent):
             raise InputError(
                 "Editing deletes no vertices, so vertex weights and permanent vertices do not "

@@ -16,26 +16,29 @@ _HEAD_START = 1_000_000
 _TINY = 16
 _SMALL = 500
 _PACKING_WORK = 3_000_000
+_MOST_PRICED_EDGES = 500_000
+_MOST_PRICED_NEARBY = 35_000
 
 
 def auto(part: Part, seed: str) -> Method:
     """MaxSAT, joined by the local search and the packing LP if the proof does not come at once."""
-    if not part.adjacency:
+    if not (part.adjacency or _can_be_priced(part)):
         yield from heuristic(part, seed)
         return
-    exact = core_guided(part)
+    bound, search = _first_bound(part), LocalSearch(part, seed)
+    exact = core_guided(part) if part.adjacency else bound
     if len(part.instance) <= _SMALL:
         yield from for_a_while(exact, _HEAD_START)
     else:
-        yield from _first_bound(part)
+        yield from for_a_while(bound, _HEAD_START // 4)
         yield from for_a_while(exact, _HEAD_START // 8)
-    search = LocalSearch(part, seed)
     yield from for_a_while(search.forever(), _HEAD_START // 4)
 
     def first_core() -> Method:
+        yield from together((1, bound), (1, search.forever()))
         yield from together((1, exact), (1, search.until_stale()))
         yield from together((4, exact), (1, search.forever()))
-        yield from search.forever()  # only reached when MaxSAT runs out of memory
+        yield from search.forever()  # where MaxSAT does not fit in memory
 
     from twoclub.solvers.packing.search import packing_lp  # loads NumPy
 
@@ -62,10 +65,21 @@ def heuristic(part: Part, seed: str) -> Method:
     """The local search, until it stops improving. Tiny parts are quicker to solve outright."""
     if len(part.instance) <= _TINY:
         yield from for_a_while(core_guided(part), _HEAD_START)
-    yield from _first_bound(part)
+    bound, search = _first_bound(part), LocalSearch(part, seed)
+    yield from for_a_while(bound, _HEAD_START // 4)
     if part.deleted is None and part.adjacency:
         yield from for_a_while(any_solution(part), _HEAD_START)
-    yield from LocalSearch(part, seed).until_stale()
+    yield from together((1, bound), (1, search.forever()))
+    yield from search.until_stale()
+
+
+def _can_be_priced(part: Part) -> bool:
+    """Pricing needs bitsets only for the vertices within two steps of one root."""
+    degrees = [len(row) for row in part.instance.neighbours]
+    if sum(degrees) > 2 * _MOST_PRICED_EDGES:
+        return False
+    nearby = max(sum(map(degrees.__getitem__, row)) for row in part.instance.neighbours)
+    return min(nearby, len(degrees)) <= _MOST_PRICED_NEARBY
 
 
 def _first_bound(part: Part) -> Method:

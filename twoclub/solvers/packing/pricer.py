@@ -31,7 +31,7 @@ class Pricer:
         self._kernel = kernel
         self._graph = graph
         self._cliques = cliques
-        self._found = np.empty(200 * graph.size + 1000, np.int32)
+        self._found = np.empty(min(200 * graph.size, 2_000_000) + 4 * graph.size, np.int32)
 
     def price(
         self, weights: Array, rows: Family, prices: Array, roots: Array, effort: int, tolerance: int

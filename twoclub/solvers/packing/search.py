@@ -115,5 +115,5 @@ class _Search:
 
     def _offer_if_valid(self, node: Node) -> None:
         part = self._part
-        if not any(forbidden_paths(part.adjacency, mask_of(node.kept), part.problem, 1)):
+        if not any(forbidden_paths(part.instance.adjacency, mask_of(node.kept), part.problem, 1)):
             part.offer(np.flatnonzero(node.weights == 0).tolist())
