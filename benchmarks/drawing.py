@@ -33,7 +33,7 @@ def measure(page: Page, file: Path, folder: Path) -> str:
         try:
             lines = (line for line in server.stderr or () if "is running at" in line)
             page.goto(next(lines).split()[4])
-            page.get_by_text("Save project").wait_for()
+            page.get_by_role("button", name="Save project").wait_for()
             page.wait_for_timeout(3000)  # the server's start-up work
             started = time.perf_counter()
             page.get_by_test_id("stTopNavLink").filter(has_text="Clusters").click()

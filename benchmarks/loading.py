@@ -36,19 +36,22 @@ def measure(file: Path) -> tuple[float, float]:
 
 
 def main() -> None:
-    print("| Edges | Seconds | Times the row above | Peak memory (MB) |\n|--:|--:|--:|--:|")
-    spawn, before = multiprocessing.get_context("spawn"), None
+    print("| Vertices are | Edges | Seconds | Times the row above | Peak memory (MB) |")
+    print("|---|--:|--:|--:|--:|")
+    spawn = multiprocessing.get_context("spawn")
     with (
         tempfile.TemporaryDirectory() as folder,
         ProcessPoolExecutor(1, spawn, max_tasks_per_child=1) as fresh,
     ):
-        for edges in map(int, sys.argv[1:] or ["100000", "1000000"]):
-            file = Path(folder, "edges.txt")
-            np.savetxt(file, np.random.default_rng(0).integers(edges // 10, size=(edges, 2)), "%d")
-            seconds, megabytes = min(fresh.submit(measure, file).result() for _ in range(REPEATS))
-            ratio = "" if before is None else f"{seconds / before:.1f}"
-            print(f"| {edges:,} | {seconds:.2f} | {ratio} | {megabytes:.0f} |", flush=True)
-            before = seconds
+        for kind, spelling in ("numbers", "%d"), ("names", "P%d"):
+            before = None
+            for edges in map(int, sys.argv[1:] or ["100000", "1000000"]):
+                file, rng = Path(folder, "edges.txt"), np.random.default_rng(0)
+                np.savetxt(file, rng.integers(edges // 10, size=(edges, 2)), spelling)
+                seconds, size = min(fresh.submit(measure, file).result() for _ in range(REPEATS))
+                ratio = "" if before is None else f"{seconds / before:.1f}"
+                print(f"| {kind} | {edges:,} | {seconds:.2f} | {ratio} | {size:.0f} |", flush=True)
+                before = seconds
 
 
 if __name__ == "__main__":

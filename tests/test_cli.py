@@ -119,3 +119,20 @@ def test_ctrl_c_prints_the_best_so_far(tmp_path):
             process.kill()
     assert (process.returncode, solution["status"]) == (0, "feasible")
     assert 0 < solution["lower_bound"] < solution["cost"] == len(solution["deleted"])
+
+
+def test_editing_prints_and_writes_its_edges(tmp_path, capsys):
+    file = tmp_path / "rings.txt"
+    graph = nx.relabel_nodes(nx.barbell_graph(4, 0), "={}".format)
+    nx.write_edgelist(graph, file, data=False)
+    solve = ["solve", str(file), "--problem", "editing"]
+    assert main([*solve, "--json", "-o", str(tmp_path / "out.csv")]) == 0
+    found = json.loads(capsys.readouterr().out)
+    assert (found["cost"], found["inserted"], found["removed"]) == (1, [], [["=3", "=4"]])
+    assert "'=3,1,false,,'=4" in (tmp_path / "out.csv").read_text().replace(",2,", ",1,")
+    for extension in "xlsx", "gexf", "cyjs", "json", "twoclub":
+        assert main([*solve, "-o", str(tmp_path / f"out.{extension}")]) == 0
+        assert "removed (1): =3 - =4" in capsys.readouterr().out
+    assert nx.read_gexf(tmp_path / "out.gexf").edges["=3", "=4"]["edit"] == "removed"
+    assert main(["info", str(tmp_path / "out.twoclub")]) == 0
+    assert "editing result was verified again" in capsys.readouterr().out

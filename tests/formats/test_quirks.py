@@ -247,3 +247,15 @@ def test_what_networkx_and_igraph_write(seed, tmp_path):
         shift = name in ("i.pajek", "i.adjacency")
         found = nx.relabel_nodes(found, {key: int(key.lstrip("n")) - shift for key in found})
         assert edges(found) == edges(graph), name
+
+
+@pytest.mark.parametrize("separator", " \t,")
+@pytest.mark.parametrize("last", ["9 3", "007 7", "1 99999999999"])
+def test_the_short_cut_for_numbers_reads_like_the_long_way(separator, last, monkeypatch):
+    lines = [*nx.generate_edgelist(nx.gnm_random_graph(40, 300, 1), data=False), "5 5", last]
+    text = "# edges\n" + "\n".join(reversed(lines)).replace(" ", separator)
+    quick = read(text)
+    monkeypatch.setattr("twoclub.formats.tables.numbered.parse", lambda *_: False)
+    slow = read(text)
+    assert (list(quick.graph.edges), quick.notes) == (list(slow.graph.edges), slow.notes)
+    assert list(quick.graph) == list(slow.graph)

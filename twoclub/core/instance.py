@@ -35,9 +35,10 @@ class Instance:
         if graph.is_directed():
             graph = graph.to_undirected(as_view=True)
         index = {name: vertex for vertex, name in enumerate(graph)}
+        rows = dict(graph.adjacency())
         neighbours = tuple(
-            tuple(sorted(index[other] for other in graph.adj[name] if other != name))
-            for name in index
+            tuple(sorted(set(map(index.__getitem__, rows[name])) - {vertex}))
+            for name, vertex in index.items()
         )
         return cls(tuple(index), neighbours, _weights(graph, weight), _numbered(permanent, index))
 

@@ -119,15 +119,21 @@ class Pairs:
     def _arcs_by_vertex(self, chosen: Indices) -> Iterator[tuple[str, Attributes]]:
         """Each neighbour with the edge's data: those of vertex 0, then of vertex 1, and so on."""
         sources, targets = self.sources[chosen], self.targets[chosen]
+        # Made in the order of their lower ends, half of the dictionaries are used where they lie.
+        made = np.sort(np.minimum(sources, targets).astype(np.int64) << 32 | np.arange(len(chosen)))
+        made &= 0xFFFFFFFF
         tails = np.column_stack([sources, targets]).ravel().astype(np.int64)
         heads = np.column_stack([targets, sources]).ravel()
         order = np.sort(tails << 32 | np.arange(len(tails))) & 0xFFFFFFFF
         names = np.array(self.names, dtype=object)
-        data = np.fromiter(self._edge_data(chosen), dtype=object, count=len(chosen))
+        data = np.fromiter(self._edge_data(chosen[made]), dtype=object, count=len(chosen))
+        where = np.empty(len(chosen), np.int32)
+        where[made] = np.arange(len(chosen))
+        heads, order = heads[order], where[order >> 1]
         # In small batches, the objects are still in the processor's cache when they are used.
-        batches = (order[start : start + 2048] for start in range(0, len(order), 2048))
+        batches = (slice(start, start + 2048) for start in range(0, len(order), 2048))
         return chain.from_iterable(
-            zip(names[heads[batch]].tolist(), data[batch >> 1].tolist(), strict=True)
+            zip(names[heads[batch]].tolist(), data[order[batch]].tolist(), strict=True)
             for batch in batches
         )
 
@@ -151,5 +157,8 @@ def _collector_paused() -> Iterator[None]:
     try:
         yield
     finally:
+        if not gc.get_freeze_count():
+            gc.freeze()
+            gc.unfreeze()  # into the oldest generation, which is seldom searched
         if enabled:
             gc.enable()

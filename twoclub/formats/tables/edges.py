@@ -11,6 +11,7 @@ from itertools import chain, islice
 from twoclub.formats import limits
 from twoclub.formats.draft import Attributes, Draft
 from twoclub.formats.headings import SCORE_WORDS, plain
+from twoclub.formats.tables import numbered
 from twoclub.formats.tables.layout import Layout, find_layout
 from twoclub.formats.tables.rows import SEPARATOR_NAMES, Row, Table, is_remark, used
 from twoclub.formats.text import counted, fault, number, score_in, shown, typed
@@ -27,6 +28,11 @@ def parse(table: Table, draft: Draft) -> None:
     """Read the edges, with the other columns as their attributes."""
     layout = find_layout(table, draft)
     _note_layout(table, layout, draft)
+    draft.directed |= _says_directed(table, layout)
+    bare = (layout.source, layout.target, len(layout.names)) == (0, 1, 2)
+    bare = bare and _konect_kind(table) != "bip"
+    if bare and numbered.parse(table.text, table.separator, layout.start, draft):
+        return
     rows = _edge_rows(table, layout, draft)
     if _konect_kind(table) == "bip":
         draft.note("The network is bipartite: the two columns are numbered apart, as L and R.")
@@ -54,7 +60,6 @@ def parse(table: Table, draft: Draft) -> None:
         )
     if "" in extras.values():
         draft.columns = None  # the score is in the dictionaries, and is found as an attribute
-    draft.directed |= _says_directed(table, layout)
 
 
 def _edge_rows(table: Table, layout: Layout, draft: Draft) -> Iterator[Row]:

@@ -32,11 +32,12 @@ class Table:
     """Rows that can be gone through once, after a look at the first ones.
 
     ``head`` holds the first rows, ``sample`` those of them that are not comments, and ``whole``
-    says that there are no more. A workbook has no ``separator``.
+    says that there are no more. A workbook has no ``separator`` and no ``text``.
     """
 
-    def __init__(self, rows: Iterable[Row], separator: str | None) -> None:
+    def __init__(self, rows: Iterable[Row], separator: str | None, text: str = "") -> None:
         self.separator = separator
+        self.text = text
         self.head: list[Row] = []
         self.whole = True
         self._rest = iter(rows)
@@ -93,10 +94,10 @@ def split(text: str, separator: str | None = None) -> Table:
         text, separator = _TUPLE.sub(_as_row, text), ","
     separator = separator or find_separator(text)
     if separator == SPACES:
-        return Table(_spaced_rows(text), separator)
+        return Table(_spaced_rows(text), separator, text)
     if '"' in text and len(separator) == 1 and separator != '"':
         return Table(_quoted_rows(text, separator), separator)
-    return Table(_plain_rows(text, separator), separator)
+    return Table(_plain_rows(text, separator), separator, text)
 
 
 def _as_row(found: re.Match[str]) -> str:
