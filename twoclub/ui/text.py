@@ -3,6 +3,10 @@
 import re
 from collections.abc import Sequence
 
+from twoclub.formats.text import counted
+
+__all__ = ["counted", "escape", "listed"]
+
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit makes links, emoji and arrows out of text even after its escapes are resolved.
 _TRIGGERS = re.compile(
@@ -15,11 +19,6 @@ def escape(text: object) -> str:
     """Markdown that shows ``text`` literally, on one line."""
     line = _TRIGGERS.sub(_WORD_JOINER, " ".join(str(text).split()))
     return _PUNCTUATION.sub(lambda mark: "\\" + mark.group(), line)
-
-
-def counted(number: int, singular: str, plural: str | None = None) -> str:
-    """The number with its noun, as in "1 vertex" and "1,200 vertices"."""
-    return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
 
 
 def listed(names: Sequence[str], most: int = 8) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from dataclasses import replace
 
@@ -58,10 +59,8 @@ def panel(view: View, solution: Solution) -> Marks:
 
 
 def _headline(found: Alternatives) -> str:
-    digits = len(hex(found.count)) * 6 // 5
-    count = (
-        f"{found.count:,}" if digits < 18 else f"over 10^{found.count.bit_length() * 3 // 10 - 1}"
-    )
+    digits = int(math.log10(found.count))
+    count = f"{found.count:,}" if digits < 15 else f"About 10^{digits}"
     if found.complete and found.count == 1:
         return "**This is the only optimal solution.**"
     if not found.complete:
