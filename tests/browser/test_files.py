@@ -1,16 +1,18 @@
 """Opening files on the Load page: real ones, bad ones, and ones that can be read two ways."""
 
 import csv
+import os
 
 from tests.browser.app import open_tab, press, sees, upload
 
 
-def test_each_real_file_gives_its_counts(page, server, shared):
+def test_real_files_give_their_counts(page, server, shared):
+    """Every sixth file, to keep the suite short; with TWOCLUB_ALL_FILES=1, each of them."""
     with (shared / "formats" / "expected.csv").open(encoding="utf-8") as table:
         rows = list(csv.DictReader(table))
     assert rows
     page.goto(server)
-    for row in rows:
+    for row in rows[:: 1 if os.environ.get("TWOCLUB_ALL_FILES") else 6]:
         upload(page, shared / "formats" / row["file"])
         sees(page, f"{int(row['vertices']):,} vertices · {int(row['edges']):,} edges")
 

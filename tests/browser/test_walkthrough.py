@@ -95,7 +95,7 @@ def test_a_faulty_link_is_explained_and_the_exported_lesson_plays_offline(page, 
 
 
 def test_a_long_search_can_be_recorded_further(page, server):
-    page.goto(f"{server}/walkthrough?graph=lesmis&rules=none&bounds=none&permanence=off&step=900")
+    page.goto(f"{server}/walkthrough?graph=davis&rules=none&bounds=none&permanence=off&step=900")
     player = Player(page)
     expect(player.root.locator(".notice")).to_contain_text("ends after 20,000 steps")
     player.button("Record more").click()

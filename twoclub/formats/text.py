@@ -29,7 +29,7 @@ def shown(text: object) -> str:
     return repr(whole if len(whole) <= 40 else whole[:37] + "...")
 
 
-def counted(count: int, noun: str, plural: str | None = None) -> str:
+def counted(count: float, noun: str, plural: str | None = None) -> str:
     """A count with its noun, as in "1 loop" and "1,323 loops"."""
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
 

@@ -34,8 +34,8 @@ def load_kernel(name: str) -> Generator[int, None, ModuleType]:
 
 def warm_up() -> None:
     """Load every kernel now, compiling it if need be."""
-    for name in _KERNELS:
-        _begin(name).result()
+    for future in [_begin(name) for name in _KERNELS]:
+        future.result()
 
 
 def _begin(name: str) -> Future[ModuleType]:

@@ -14,8 +14,9 @@ from twoclub.core.control import Control
 from twoclub.core.instance import Instance
 from twoclub.core.question import Question
 from twoclub.core.solution import Outcome, Solution
+from twoclub.formats.text import counted
 from twoclub.solvers import solve_instance
-from twoclub.teaching.phrases import Names, counted
+from twoclub.teaching.phrases import Names
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,8 @@ from twoclub.branching.state import Path
 from twoclub.core.bitsets import mask_of
 from twoclub.core.instance import Instance
 from twoclub.core.solution import Solution
-from twoclub.teaching.phrases import Names, agree, counted, listing
+from twoclub.formats.text import counted
+from twoclub.teaching.phrases import Names, agree, listing
 from twoclub.teaching.rule_sentences import RULE_SENTENCES, deletion, fan, sharing
 from twoclub.teaching.terms import RULE_NAMES
 

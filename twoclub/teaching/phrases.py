@@ -19,11 +19,6 @@ def listing(words: Iterable[str], conjunction: str = "and") -> str:
     return f"{', '.join(listed[:-1])} {conjunction} {listed[-1]}"
 
 
-def counted(number: float, noun: str, plural: str | None = None) -> str:
-    """Such as "1 vertex" or "3 vertices"."""
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
-
-
 def agree(mask: int, singular: str, plural: str) -> str:
     """The words that suit the size of the set."""
     return singular if mask.bit_count() == 1 else plural

@@ -8,7 +8,8 @@ from collections.abc import Callable
 
 from twoclub.branching.events import Event
 from twoclub.core.bitsets import lowest, mask_of
-from twoclub.teaching.phrases import Names, agree, counted
+from twoclub.formats.text import counted
+from twoclub.teaching.phrases import Names, agree
 
 
 def deletion(event: Event, names: Names) -> str:
