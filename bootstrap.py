@@ -48,7 +48,6 @@ def install(with_tools: bool) -> None:
     create_environment()
     print("Installing twoclub. The first time, this takes a few minutes.", file=sys.stderr)
     pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
-    pip.append("--no-compile")  # most of the libraries' modules are never imported
     if run(*pip, "--editable", ".[dev]" if with_tools else ".", folder=ROOT):
         sys.exit("The installation failed; pip's messages above say why.")
     print("Compiling the solver's inner loops.", file=sys.stderr)

@@ -7,6 +7,7 @@ import networkx as nx
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.app import settle
 from tests.browser.player import Player
 
 
@@ -39,9 +40,12 @@ def test_it_fits_one_screen_steps_in_the_browser_and_keeps_its_place(page, serve
 
     player.canvas.drag("Lea", 30, 40)
     place = player.canvas.point("Lea")
+    page.wait_for_timeout(500)  # for the rerun that the drag sets off to begin
+    settle(page)
     visit(page, "Rules")
     expect(player.root).to_have_count(0)
-    assert "step=" not in page.url
+    expect(page).to_have_url(re.compile("/rules"))
+    expect(page).not_to_have_url(re.compile("step="))
     visit(page, "Walkthrough")
     player.expect_at(7)
     assert player.canvas.point("Lea") == pytest.approx(place, abs=3)
