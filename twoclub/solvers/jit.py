@@ -41,9 +41,8 @@ def warm_up() -> None:
 
 
 def compile_ahead() -> None:
-    """Fill numba's cache from child processes, so that this one never loads numba."""
-    for name in _KERNELS:
-        _compile_in_child(f"twoclub.solvers.kernels.{name}")
+    """Fill numba's cache from a child process, so that this one never loads numba."""
+    _compile_in_child(*(f"twoclub.solvers.kernels.{name}" for name in _KERNELS))
 
 
 def _begin(name: str) -> Future[ModuleType]:
@@ -97,10 +96,11 @@ def _import_if_cached(module: str) -> ModuleType | None:
         return None
 
 
-def _compile_in_child(module: str) -> bool:
+def _compile_in_child(*modules: str) -> bool:
     """Whether the child ended while this program was still running."""
+    code = f"import sys; sys.path.append({_ROOT!r}); import {', '.join(modules)}"
     child = subprocess.Popen(
-        [sys.executable, "-P", "-c", f"import sys; sys.path.append({_ROOT!r}); import {module}"],
+        [sys.executable, "-P", "-c", code],
         stdin=subprocess.DEVNULL,
         stdout=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,
