@@ -8,7 +8,7 @@ from twoclub.solvers.part import Method, Part
 # The search proves all or nothing, and on a larger or sparser part it would only take up time.
 _MOST_VERTICES = 1_000
 _LEAST_DENSITY = 0.1
-_STEPS_PER_UNIT = 100
+_WORDS_PER_UNIT = 400  # of work; a step costs two words more than its bitset has
 _STEPS_PER_CALL = 2_000_000
 
 
@@ -43,5 +43,5 @@ def clique_search(part: Part) -> Method:
         )
         if depth >= 0 and weight > best:
             part.offer(set(range(size)).difference(kept[:depth].tolist()))
-        yield 20 + steps * (2 + words) // (4 * _STEPS_PER_UNIT)
+        yield 20 + steps * (2 + words) // _WORDS_PER_UNIT
     part.refute()

@@ -12,7 +12,7 @@ from twoclub.solvers.neighbourhoods import exact_neighbourhoods
 from twoclub.solvers.pace import Pace
 from twoclub.solvers.part import Method, Part
 from twoclub.solvers.path_packing import packing_bound
-from twoclub.solvers.race import Extra, Methods, race
+from twoclub.solvers.race import Methods, race
 from twoclub.solvers.schedule import for_a_while, together
 
 # About what loading the local search takes, so most graphs never pay for it.
@@ -20,9 +20,6 @@ _HEAD_START = 1_000_000
 _TINY = 16
 _SMALL = 500
 _PACKING_WORK = 3_000_000
-# Shares of the first core, beside those in race.py.
-_NEIGHBOURHOOD_SHARES = {"good": 1.0, "unknown": 0.0, "poor": 0.1}
-_CLIQUE_SHARES = dict.fromkeys(_NEIGHBOURHOOD_SHARES, 10.0)
 _MOST_PRICED_EDGES = 500_000
 _MOST_PRICED_NEARBY = 35_000
 
@@ -51,10 +48,10 @@ def auto(part: Part, seed: str) -> Method:
     from twoclub.solvers.packing.team import Team  # loads NumPy
 
     methods = Methods(bound, exact, pace, annealing, search)
-    extras = [Extra(exact_neighbourhoods(part, seed), _NEIGHBOURHOOD_SHARES)]
+    others = {"neighbourhoods": exact_neighbourhoods(part, seed)}
     if suits(part):
-        extras.append(Extra(clique_search(part), _CLIQUE_SHARES))
-    yield from race(part, methods, Team(part, seed), *extras)
+        others["cliques"] = clique_search(part)
+    yield from race(part, methods, Team(part, seed), **others)
 
 
 def maxsat(part: Part, seed: str) -> Method:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -14,10 +13,14 @@ from twoclub.solvers.schedule import by_merit, on_two_cores
 if TYPE_CHECKING:
     from twoclub.solvers.packing.team import Team
 
-# Shares of the first core, beside 1 for a local search that still improves.
-_MAXSAT_SHARES = {"good": 30.0, "unknown": 4.0, "poor": 0.1}
+# Shares of the first core by MaxSAT's outlook, beside 1 for a local search that still improves.
+_SHARES = {
+    "maxsat": {"good": 30.0, "unknown": 4.0, "poor": 0.1},
+    "helper": {"good": 0.0, "unknown": 3.0, "poor": 3.0},
+    "neighbourhoods": {"good": 1.0, "unknown": 0.0, "poor": 0.1},
+    "cliques": {"good": 10.0, "unknown": 10.0, "poor": 10.0},
+}
 _STALE_SHARE = 0.3
-_HELPER_SHARE = 3.0
 # Of the second core. MaxSAT runs mostly in Python and holds up the other thread, for which it
 # would then have to wait.
 _LP_SHARES = {"good": 0.12, "unknown": 0.4, "poor": 1.0}
@@ -37,25 +40,22 @@ class Methods(NamedTuple):
     search: LocalSearch
 
 
-class Extra(NamedTuple):
-    """A further method, with its ``shares`` of the first core by MaxSAT's outlook."""
+def race(part: Part, methods: Methods, team: Team, **others: Method) -> Method:
+    """The packing LP has the second core, and the first goes to whatever is getting somewhere.
 
-    method: Method
-    shares: Mapping[str, float]
-
-    def share(self, pace: Pace) -> float:
-        return self.shares[pace.outlook]
-
-
-def race(part: Part, methods: Methods, team: Team, *extras: Extra) -> Method:
-    """The packing LP has the second core, and the first goes to whatever is getting somewhere."""
+    ``others`` are named as in the table of shares.
+    """
     pace, search = methods.pace, methods.search
+
+    def share(name: str) -> float:
+        return _SHARES[name][pace.outlook]
+
     first_core = by_merit(
         (lambda: 1, methods.packing),
-        (lambda: _MAXSAT_SHARES[pace.outlook], methods.maxsat),
+        (lambda: share("maxsat"), methods.maxsat),
         (lambda: _STALE_SHARE if search.is_stale else 1, methods.annealing),
-        (lambda: _HELPER_SHARE * (team.branching and pace.outlook != "good"), team.help()),
-        *((partial(extra.share, pace), extra.method) for extra in extras),
+        (lambda: share("helper") * team.branching, team.help()),
+        *((partial(share, name), method) for name, method in others.items()),
     )
 
     def meet() -> float:
