@@ -34,7 +34,7 @@ def panel(view: View) -> Marks:
     chosen = next(found, None)
     focus.picking_table(
         rows,
-        [] if chosen is None else [chosen],
+        chosen,
         lambda row: choose(view, () if row is None else edits[row][1:]),
         "edits-table",
         row_height=28,

@@ -110,7 +110,7 @@ def table(
     **options: Any,
 ) -> None:
     """A table whose row ``i`` selects ``choices[i]``, with the row of ``chosen`` marked."""
-    marked = [choices.index(chosen)] if chosen in choices else []
+    marked = choices.index(chosen) if chosen in choices else None
     picking_table(
         rows,
         marked,
@@ -122,7 +122,7 @@ def table(
 
 def picking_table(
     rows: pd.DataFrame,
-    marked: list[int],
+    marked: int | None,
     on_pick: Callable[[int | None], None],
     key: str,
     **options: Any,
@@ -130,7 +130,7 @@ def picking_table(
     """A table that reports the row that was clicked, or None if that row was then cleared."""
     picking = widgets.showing(
         key,
-        marked[0] if marked else None,
+        marked,
         on_pick,
         write=lambda row: {"selection": {"rows": [] if row is None else [row], "cells": []}},
         read=_picked_row,

@@ -18,7 +18,7 @@ from twoclub.drawing import atlas
 from twoclub.drawing.scene import FOLDS_FROM, MAX_VERTICES, Event
 from twoclub.drawing.view import View
 from twoclub.ui.clusters import focus
-from twoclub.ui.shell import background, results, session, tab
+from twoclub.ui.shell import background, results, session, tab, widgets
 
 _SECONDS_FOR_PICTURES = 1.5
 _KEPT_VIEWS = 6
@@ -123,13 +123,12 @@ def apart_toggle(label: str, usual: bool, solving: bool) -> bool:
     key, wish = f"apart {label}", f"wish for {label}"
     if key not in session.visit():
         session.visit()[key] = st.session_state.get(wish, usual) and not solving
-    st.session_state[key] = session.visit()[key]
 
-    def remember() -> None:
-        session.visit()[key] = st.session_state[wish] = st.session_state[key]
+    def remember(apart: bool) -> None:
+        session.visit()[key] = st.session_state[wish] = apart
         session.visit().pop("arrangement", None)
 
-    return st.toggle(label, key=key, on_change=remember)
+    return st.toggle(label, **widgets.showing(key, session.visit()[key], remember))
 
 
 def arrangement(lead: Shown, apart: bool, slot: str = "arrangement") -> Arrangement | None:

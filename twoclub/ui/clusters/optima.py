@@ -111,10 +111,10 @@ def _table(found: Alternatives, shown: Solution) -> None:
             ],
         }
     )
-    marked = [at for at, each in enumerate(found.listed) if each.deleted == shown.deleted]
+    same = (at for at, each in enumerate(found.listed) if each.deleted == shown.deleted)
     focus.picking_table(
         rows,
-        marked,
+        next(same, None),
         lambda row: None if row is None else _show(found.listed[row], shown),
         _TABLE,
         column_config={"#": st.column_config.NumberColumn(width=36)},

@@ -21,7 +21,7 @@ from twoclub.ui.canvas.component import mount
 from twoclub.ui.canvas.serving import Served
 from twoclub.ui.clusters import focus
 from twoclub.ui.player import lesson
-from twoclub.ui.shell import background, options, results, session, tab
+from twoclub.ui.shell import background, internals, options, results, session, tab
 from twoclub.ui.shell.navigation import go_to
 from twoclub.ui.shell.text import escape
 from twoclub.ui.walkthrough import address, notices, saved
@@ -49,8 +49,7 @@ def show() -> None:
         return
     told = _standing(run)  # before anything is decided on it, or a change could go unnoticed
     take = walk.advance(workspace, run)
-    if session.current().fingerprint != workspace.fingerprint:
-        return  # while this run waited, a newer one has opened another graph
+    internals.end_if_overtaken()  # while this run waited, a newer one may have opened another graph
     data = _player_data(workspace, walk, take, run)
     mount(_PLAYER, lesson.styles(), "player", data, partial(walk.receive, run))
     latest = walk.take or take
