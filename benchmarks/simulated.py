@@ -45,15 +45,18 @@ class User:
         self.elements.clear()
         await self._socket.send(self._request().SerializeToString())
 
-    async def paste(self, text: str) -> None:
-        """Open a graph through the Paste tab."""
+    async def paste(self, text: str, echo: bool = False) -> None:
+        """Open a graph through the Paste tab. With ``echo``, another message follows at once."""
         await self.visit("")
         area = await self.sees("text_area", "One edge on each line")
         button = await self.sees("button", "Load graph")
         request = self._request()
         request.rerun_script.widget_states.widgets.add(id=area.id, string_value=text)
+        without_click = request.SerializeToString()
         request.rerun_script.widget_states.widgets.add(id=button.id, trigger_value=True)
         await self._socket.send(request.SerializeToString())
+        if echo:
+            await self._socket.send(without_click)
         await self.sees("markdown", "#### Pasted graph")
 
     async def sees(self, kind: str, pattern: str) -> Any:

@@ -13,7 +13,7 @@ def settle(page):
 
 
 def click_at_rest(page, target):
-    """A widget shows before its run has ended, and moves as the ones above it are loaded."""
+    """A widget shows before its run has ended, and the run may yet move it."""
     settle(page)
     expect(target).to_be_visible()
     settle(page)

@@ -35,17 +35,20 @@ def upload_panel() -> None:
 def paste_panel() -> None:
     """Open typed or pasted text, in any of the text formats."""
     with st.form("paste", border=False):
-        text = st.text_area(
+        st.text_area(
             "One edge on each line, or the text of any graph file",
             placeholder="Ada Ben\nBen Cleo\nCleo Dan",
             height=160,
             key="pasted text",
             persist_state="session",
         )
-        if st.form_submit_button("Load graph", type="primary"):
-            source = sources.Source(text.encode(errors="replace"), _PASTED)
-            sources.attempt(source, ReadOptions(), "paste")
+        st.form_submit_button("Load graph", type="primary", on_click=_open_pasted)
     _show_failure("paste")
+
+
+def _open_pasted() -> None:
+    text = st.session_state["pasted text"].encode(errors="replace")
+    sources.attempt(sources.Source(text, _PASTED), ReadOptions(), "paste")
 
 
 def reading_panel() -> None:
@@ -165,15 +168,16 @@ def _offer_weights() -> None:
         for name, data in workspace.graph.nodes(data=True)
         if (value := data.get("weight", data.get("Weight", 1))) != 1
     }
-    if not found or found == workspace.weights:
-        return
-    if st.button("Use the file's vertex weights", icon=":material/weight:"):
+
+    def use() -> None:
         try:
             weights = {name: checked_weight(name, value) for name, value in found.items()}
         except InputError as error:
-            st.error(escape(error))
+            session.warn(str(error))
         else:
             session.open_workspace(
                 replace(workspace, weights=weights, positions=session.positions())
             )
-            st.rerun()
+
+    if found and found != workspace.weights:
+        st.button("Use the file's vertex weights", icon=":material/weight:", on_click=use)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import threading
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any, cast
@@ -14,8 +13,6 @@ from twoclub.drawing.scene import Event, drawable
 from twoclub.ui.shell import session, tab
 
 _SPARE_NAMES = 100
-# A run of the page can still be making edits when the next begins with the same ones.
-_lock = threading.Lock()
 
 
 def selected() -> str | None:
@@ -31,9 +28,8 @@ def select(name: str | None) -> None:
 
 def briefing() -> dict[str, Any]:
     """Names for new vertices, and the last edit made. Ask before drawing the graph."""
-    with _lock:
-        heard = tab.state().get("heard edits", ("", 0))
-        return {"names": edits.unused_names(session.current(), _SPARE_NAMES), "heard": heard}
+    heard = tab.state().get("heard edits", ("", 0))
+    return {"names": edits.unused_names(session.current(), _SPARE_NAMES), "heard": heard}
 
 
 def receive(event: Event) -> None:
@@ -42,12 +38,11 @@ def receive(event: Event) -> None:
         session.move(event.positions)
     elif event.kind == "edits" and event.details["graph"] == session.current().lineage:
         author = event.details["author"]
-        with _lock:
-            for edit in event.details["edits"]:
-                last_author, number = tab.state().get("heard edits", ("", 0))
-                if last_author != author or edit["number"] > number:
-                    _make(edit)
-                    tab.state()["heard edits"] = author, edit["number"]
+        for edit in event.details["edits"]:
+            last_author, number = tab.state().get("heard edits", ("", 0))
+            if last_author != author or edit["number"] > number:
+                _make(edit)
+                tab.state()["heard edits"] = author, edit["number"]
 
 
 def _make(edit: Mapping[str, Any]) -> None:
