@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from tests import sweeps
 from twoclub.jobs.worker import _LONG_NICENESS
 
 settings.register_profile(
@@ -18,7 +19,14 @@ if hasattr(os, "nice"):
 
 
 def pytest_addoption(parser):
-    parser.addoption("--quick", action="store_true", help="leave out the browser and `slow` tests")
+    parser.addoption(
+        "--quick", action="store_true", help="no browser or server, and shorter sweeps"
+    )
+
+
+def pytest_configure(config):
+    if config.getoption("quick"):
+        sweeps.stride = sweeps.QUICK_STRIDE
 
 
 def pytest_ignore_collect(collection_path, config):

@@ -25,10 +25,17 @@ def is_valid(instance, deleted, problem="2cvd"):
 
 def solutions(instance, problem="2cvd"):
     """Every valid deletion set, cheapest first."""
-    free = [vertex for vertex in range(len(instance)) if vertex not in instance.permanent]
-    subsets = [c for size in range(len(free) + 1) for c in itertools.combinations(free, size)]
-    subsets.sort(key=instance.cost)
-    return (frozenset(subset) for subset in subsets if is_valid(instance, subset, problem))
+    subsets = [((), 0)]
+    for vertex, weight in enumerate(instance.weights):
+        if vertex not in instance.permanent:
+            subsets += [((*subset, vertex), cost + weight) for subset, cost in subsets]
+    subsets.sort(key=lambda each: (each[1], len(each[0]), each[0]))
+    return (frozenset(subset) for subset, _ in subsets if is_valid(instance, subset, problem))
+
+
+@cache
+def all_solutions(instance):
+    return list(solutions(instance))
 
 
 @cache

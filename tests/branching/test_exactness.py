@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given, settings
 
 from tests import oracle
+from tests.sweeps import sweep
 from twoclub.branching import Switches, solve
 from twoclub.core.control import Control
 from twoclub.core.instance import Instance
@@ -44,7 +45,7 @@ def check(instance, switches):
 @pytest.mark.parametrize("name", SWITCHES)
 def test_agrees_with_brute_force_and_fires_what_is_switched_on(name):
     switches = SWITCHES[name]
-    runs = [check(instance, switches) for instance in SMALL + RANDOM]
+    runs = [check(instance, switches) for instance in sweep(SMALL) + RANDOM]
     fired = {rule for rule in range(1, 9) if any(run[f"rule{rule}_firings"] for run in runs)}
     cut = {bound for bound in (1, 2) if any(run[f"bound{bound}_firings"] for run in runs)}
     assert fired == switches.active_rules
@@ -57,7 +58,7 @@ def test_the_random_graphs_include_infeasible_ones():
 
 def test_rules_in_any_combination_and_under_fixed_budgets():
     rng = random.Random(0)
-    for instance in RANDOM * 6:
+    for instance in sweep(RANDOM * 6):
         near_optimum = max(0, (oracle.optimum(instance) or 3) + rng.randint(-2, 2))
         switches = Switches(
             frozenset(rule for rule in range(1, 9) if rng.random() < 0.7),

@@ -17,6 +17,7 @@ from tests.waiting import PATIENCE_MS
 
 ROOT = Path(__file__).resolve().parents[2]
 BROWSERS = (
+    "chromium-headless-shell",  # the quickest, since it builds no toolbar for each test
     *("chromium", "chromium-browser", "google-chrome", "chrome"),
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
     r"C:\Program Files\Google\Chrome\Application\chrome.exe",

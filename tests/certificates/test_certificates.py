@@ -15,6 +15,7 @@ import networkx as nx
 import pytest
 
 from tests import oracle
+from tests.sweeps import sweep
 from twoclub.certificates import checker, file
 from twoclub.cli import main
 from twoclub.core.control import Control
@@ -83,7 +84,7 @@ def test_a_certificate_proves_what_brute_force_finds(way, monkeypatch):
         monkeypatch.setattr(pricer, "_STEPS_PER_CALL", 1)
         monkeypatch.setattr(pricer, "_FIRST_LOG", 1)
     claims = Counter()
-    for seed in range(70):
+    for seed in sweep(range(70)):
         question = small_question(seed)
         certificate, best = made(question), oracle.optimum(question.instance, question.problem)
         file.verdict(question, certificate)

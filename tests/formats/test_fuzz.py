@@ -11,6 +11,7 @@ import pytest
 
 from tests.formats.examples import CSV, EXAMPLES, read, workbook, zipped
 from tests.formats.test_quirks import OTHERS, TABLES
+from tests.sweeps import sweep
 from twoclub.core.errors import InputError
 from twoclub.formats import FORMATS, VertexTable
 
@@ -48,7 +49,7 @@ def _no_hang():
 @pytest.mark.parametrize("kind", SEEDS)
 def test_damage_gives_a_graph_or_an_input_error(kind):
     rng = random.Random(kind)
-    for _ in range(ROUNDS * (4 if kind in ("tables", "others") else 1)):
+    for _ in sweep(range(ROUNDS * (4 if kind in ("tables", "others") else 1))):
         data = damaged(rng.choice(SEEDS[kind]), rng)
         options = rng.choice(
             [

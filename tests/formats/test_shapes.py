@@ -11,6 +11,7 @@ import networkx as nx
 import pytest
 
 from tests.formats.examples import edges, read
+from tests.sweeps import sweep
 from twoclub.core.errors import InputError
 
 ROUNDS = int(os.environ.get("TWOCLUB_SHAPES", "40"))
@@ -142,7 +143,8 @@ def written(rows, rng):
 )
 def test_each_table_is_read_right_or_flagged(shape):
     right = 0
-    for seed in range(ROUNDS):
+    seeds = sweep(range(ROUNDS))
+    for seed in seeds:
         rng = random.Random(f"{shape.__name__} {seed}")
         graph = random_graph(rng)
         text = written(shape(graph, rng), rng)
@@ -153,4 +155,4 @@ def test_each_table_is_read_right_or_flagged(shape):
         is_right = edges(reading.graph) == edges(graph) and set(reading.graph) == set(graph)
         assert is_right or reading.warnings, f"{seed}: {text[:300]}"
         right += is_right
-    assert right >= 0.8 * ROUNDS
+    assert right >= 0.8 * len(seeds)

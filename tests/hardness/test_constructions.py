@@ -6,6 +6,7 @@ import networkx as nx
 import pytest
 
 import twoclub
+from tests.sweeps import sweep
 from twoclub.core.control import Control
 from twoclub.hardness import local
 from twoclub.hardness.composition import compose, solve_all
@@ -29,7 +30,7 @@ def test_no_local_edit_mends_the_petersen_graph():
 def test_the_fewest_edits_equal_the_smallest_dominating_set():
     sources = [g for g in nx.graph_atlas_g()[3:53] if nx.is_connected(g) and nx.diameter(g) <= 2]
     optima = set()
-    for source in map(named, sources):
+    for source in map(named, sweep(sources)):
         built, size = construct(source), len(source)
         assert len(built.graph) == size + (size + 1) ** 2 + 1
         dominating, editing = solve_both(built, Control())

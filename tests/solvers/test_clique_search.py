@@ -8,6 +8,7 @@ from hypothesis import given, settings
 
 from tests import oracle
 from tests.solvers.test_packing import check
+from tests.sweeps import sweep
 from twoclub.core.control import Control
 from twoclub.core.instance import MAX_WEIGHT, Instance
 from twoclub.solvers import clique_search, jit, plans, solve_instance
@@ -27,7 +28,7 @@ def test_it_agrees_with_brute_force(instance):
     check(instance, "cvd", oracle.optimum(instance, "cvd"))
 
 
-@pytest.mark.parametrize("seed", range(24))
+@pytest.mark.parametrize("seed", sweep(range(24)))
 def test_it_agrees_with_maxsat_also_past_one_word_and_with_huge_weights(seed):
     rng = random.Random(seed)
     if seed % 2:

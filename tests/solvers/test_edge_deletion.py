@@ -10,6 +10,7 @@ from hypothesis import given, settings
 
 import twoclub
 from tests import oracle
+from tests.sweeps import sweep
 from twoclub.analysis.clustering import Clustering
 from twoclub.core.control import Control
 from twoclub.core.instance import Instance
@@ -80,7 +81,7 @@ def test_the_brute_force_over_partitions_is_the_one_over_sets_of_edges():
 @pytest.mark.parametrize("name", ["auto", "maxsat", "heuristic"])
 def test_all_graphs_up_to_six_vertices_and_seeded_ones_up_to_ten(name):
     assert len(small_graphs()) == 209
-    for graph in (*small_graphs(), *seeded_graphs()):
+    for graph in sweep((*small_graphs(), *seeded_graphs())):
         check(graph, name, exact=name != "heuristic")
 
 

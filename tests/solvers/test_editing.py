@@ -11,6 +11,7 @@ from hypothesis import given, settings
 
 import twoclub
 from tests import oracle
+from tests.sweeps import sweep
 from twoclub.core.control import Control
 from twoclub.core.instance import Instance
 from twoclub.core.question import Question
@@ -48,7 +49,7 @@ def check(graph, engine):
 def test_all_graphs_up_to_six_vertices_and_seeded_larger_ones(engine):
     small = [graph for graph in nx.graph_atlas_g() if len(graph) <= 6]
     assert len(small) == 209
-    for graph in (*small, *seeded_graphs()):
+    for graph in sweep((*small, *seeded_graphs())):
         check(graph, engine)
 
 

@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given, settings
 
 from tests import oracle
+from tests.sweeps import sweep
 from twoclub.core.control import Control
 from twoclub.core.errors import InputError
 from twoclub.core.instance import MAX_WEIGHT, Instance
@@ -35,7 +36,7 @@ def check(instance, problem, engine, best="brute force"):
 @both_problems
 @own_engines
 def test_all_connected_graphs_up_to_seven_vertices(problem, engine):
-    for graph in oracle.connected_graphs():
+    for graph in sweep(oracle.connected_graphs()):
         check(Instance.from_graph(graph), problem, engine)
 
 
@@ -44,7 +45,7 @@ def test_all_connected_graphs_up_to_seven_vertices(problem, engine):
 def test_weights_and_permanents(problem, engine):
     instances = [oracle.random_instance(seed) for seed in range(150)]
     assert sum(oracle.optimum(instance, problem) is None for instance in instances) >= 5
-    for instance in instances:
+    for instance in sweep(instances):
         check(instance, problem, engine)
 
 
@@ -83,7 +84,7 @@ def test_ilp_unaided(problem, entries, monkeypatch):
     monkeypatch.setattr(ilp, "MAX_ENTRIES", entries)
     monkeypatch.setattr(plans, "packing_bound", lambda part: iter(()))
     monkeypatch.setattr(plans, "core_guided", lambda part: pytest.fail("the ILP left a gap"))
-    for seed in range(100):
+    for seed in sweep(range(100)):
         check(oracle.random_instance(seed), problem, "ilp")
 
 

@@ -10,6 +10,7 @@ import pytest
 from hypothesis import given, settings
 
 from tests import oracle
+from tests.sweeps import sweep
 from twoclub.core.control import Control
 from twoclub.core.greedy import greedy_deletions
 from twoclub.core.instance import MAX_WEIGHT, Instance
@@ -76,7 +77,7 @@ def test_pricing_bounds_every_cluster(problem, effort, steps, monkeypatch):
     """Also when it pauses after every node, and when it gives up at once."""
     monkeypatch.setattr(pricer, "_STEPS_PER_CALL", steps)
     kernel = finish(jit.load_kernel("pricing"))
-    for seed in range(60):
+    for seed in sweep(range(60)):
         instance, rng = oracle.random_instance(seed, 9), np.random.default_rng(seed)
         size = len(instance)
         graph = nx.Graph(dict(enumerate(instance.neighbours)))
@@ -114,7 +115,7 @@ def test_generated_instances(problem, instance):
 
 @both_problems
 def test_weights_and_permanents(problem):
-    for seed in range(100):
+    for seed in sweep(range(100)):
         instance = oracle.random_instance(seed)
         check(instance, problem, oracle.optimum(instance, problem))
 
@@ -140,7 +141,7 @@ def test_the_tree_alone_is_exact(monkeypatch):
 
 @pytest.mark.parametrize("first", range(0, 240, 40))
 def test_against_maxsat(first):
-    for seed in range(first, first + 40):
+    for seed in sweep(range(first, first + 40)):
         instance, problem = middling_instance(seed), "cvd" if seed % 6 == 5 else "2cvd"
         proven = solve_instance(instance, problem, "maxsat", Control())
         check(instance, problem, None if proven.infeasible else proven.lower_bound)
@@ -174,7 +175,7 @@ def test_areas_of_several_words():
 
 @both_problems
 def test_weights_that_mix_one_and_a_billion(problem):
-    for seed in range(25):
+    for seed in sweep(range(25)):
         instance, rng = middling_instance(seed, (15, 35)), random.Random(seed)
         instance = replace(instance, weights=tuple(rng.choices([1, MAX_WEIGHT], k=len(instance))))
         proven = solve_instance(instance, problem, "maxsat", Control())
@@ -196,7 +197,7 @@ def test_no_fault_of_floating_point_gives_a_wrong_proof(where, poison, monkeypat
 
     monkeypatch.setattr(Relaxation, "optimise", faulty)
     monkeypatch.setattr(Relaxation, "round", lambda _: iter(()))
-    for seed in range(12):
+    for seed in sweep([*range(1, 12), 0]):
         instance = oracle.random_instance(seed, 10)
         with np.errstate(all="ignore"):
             check(instance, "2cvd", oracle.optimum(instance))

@@ -8,6 +8,7 @@ import pytest
 
 import twoclub
 from tests import oracle
+from tests.sweeps import sweep
 from tests.teaching.test_trace import check_evidence, check_tree, replay
 from twoclub.branching import Switches
 from twoclub.branching.guided import Detour
@@ -55,7 +56,7 @@ def streamed(question, function, *arguments, earlier=()):
 
 def test_a_guided_run_reaches_the_optimum_and_never_claims_a_failure():
     rules = set()
-    for seed in range(500):
+    for seed in sweep(range(500)):
         question, switches = case(seed)
         known = twoclub.solve(
             question.graph, weight="weight", permanent=question.instance.permanent
@@ -80,9 +81,9 @@ def test_a_guided_run_reaches_the_optimum_and_never_claims_a_failure():
 
 def test_any_valid_solution_can_be_followed_and_is_called_unproven():
     cheaper = 0
-    for seed in range(400):
+    for seed in sweep(range(400)):
         question, switches = case(seed)
-        valid = list(oracle.solutions(question.instance))
+        valid = oracle.all_solutions(question.instance)
         for plan in random.Random(seed).sample(valid, min(4, len(valid))):
             known = question.answer(Outcome(plan), 0.0)
             run = record(question, switches, 999, Control(), known)
@@ -102,7 +103,7 @@ def cheapest_through(question, data, state, at, vertex, kept):
         pair for step in data["steps"][:at] for pair in step.get("change", {}).get("merged", ())
     ]
     stay = state.permanent | set(kept) | left - {twin for twin, _ in twins}
-    for deleted in oracle.solutions(question.instance):
+    for deleted in oracle.all_solutions(question.instance):
         alike = all((one in deleted) == (other in deleted) for one, other in twins)
         if alike and deleted >= state.deleted | {vertex} and not deleted & stay:
             return question.instance.cost(deleted)
@@ -114,7 +115,7 @@ def test_prices_and_detours_agree_with_brute_force(monkeypatch, reconsidered):
     monkeypatch.setattr(prices, "_RECONSIDERED", reconsidered)
     monkeypatch.setattr(prices, "_SECONDS_EACH", None)
     seen = set()
-    for seed in range(reconsidered, reconsidered + 110):
+    for seed in sweep(range(reconsidered, reconsidered + 110)):
         question, switches = case(seed)
         if seed % 3 == 0:
             graph = nx.disjoint_union(nx.cycle_graph(6), nx.cycle_graph(7))

@@ -6,6 +6,7 @@ from collections import Counter
 import networkx as nx
 
 from tests import oracle
+from tests.sweeps import sweep
 from tests.teaching.definitions import answers_by_definition
 from tests.teaching.test_trace import replay
 from twoclub.branching import Switches
@@ -26,7 +27,7 @@ def traces():
 
 def test_answers_are_right_and_explanations_true():
     applied, claims = Counter(), Counter()
-    for question in traces():
+    for question in sweep(traces()):
         data = record(question, Switches(), 999, Control()).to_dict()
         expected = answers_by_definition(data)
         for at, (step, before, _) in enumerate(replay(data)):
