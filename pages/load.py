@@ -3,9 +3,9 @@
 import networkx as nx
 import streamlit as st
 
-from twoclub.drawing.scene import MAX_EDGES, MAX_VERTICES, drawable
+from twoclub.drawing.scene import MAX_EDGES, MAX_VERTICES, bare, drawable
 from twoclub.ui import canvas
-from twoclub.ui.load import editor, importer, recent, sample_picker, scenes, sketch
+from twoclub.ui.load import editor, importer, recent, sample_picker, sketch
 from twoclub.ui.shell import downloads, results, session
 from twoclub.ui.shell.navigation import go_to
 from twoclub.ui.shell.text import counted, escape
@@ -83,7 +83,7 @@ with preview:
     elif session.laid_out():
         selection = [name] if edit.open and (name := sketch.selected()) else []
         canvas.draw(
-            scenes.bare(workspace, session.positions(), selection),
+            bare(workspace, session.positions(), selection),
             key="preview",
             height=510,
             clicks=bool(edit.open),

@@ -43,11 +43,11 @@ def test_a_table_reports_clicks_and_unticking_but_no_echo_or_stale_row(state, mo
     def selection(rows, cells=()):
         return {"selection": {"rows": rows, "cells": cells}}
 
-    focus.picking_table(None, None, picks.append, "table")
+    focus.picking_table([], None, picks.append, "table", 99)
     send(state, tables[-1], selection([], [(1, "Hub")]))
-    focus.picking_table(None, 1, picks.append, "table")
+    focus.picking_table([], 1, picks.append, "table", 99)
     send(state, tables[-1], selection([1]))
-    focus.picking_table(None, 2, picks.append, "table")
+    focus.picking_table([], 2, picks.append, "table", 99)
     send(state, tables[-2], selection([1]))
     assert picks == [1]
     send(state, tables[-1], selection([]))

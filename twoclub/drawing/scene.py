@@ -8,6 +8,8 @@ from typing import Any, Literal, NamedTuple
 
 import networkx as nx
 
+from twoclub.core.workspace import Positions, Workspace
+
 MAX_VERTICES = 2_000
 MAX_EDGES = 20_000
 # From this many vertices on, clusters that stand apart are discs until one zooms in.
@@ -131,6 +133,19 @@ class Scene:
     selection: Collection[str] = ()
     legend: Mapping[str, str] | None = None
     folded: Folded | None = None
+
+
+def bare(workspace: Workspace, positions: Positions, selection: Collection[str] = ()) -> Scene:
+    """The graph with its weights and permanent vertices."""
+    roles: dict[str, Role] = dict.fromkeys(workspace.permanent, "permanent")
+    vertices = [
+        Vertex(
+            name, positions[name], roles.get(name, "plain"), weight=workspace.weights.get(name, 1)
+        )
+        for name in workspace.graph
+    ]
+    edges = [Edge(one, other) for one, other in workspace.graph.edges]
+    return Scene(workspace.lineage, vertices, edges, selection=selection)
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from twoclub.core.errors import InputError
 from twoclub.core.solution import Solution
 from twoclub.core.workspace import Workspace
 from twoclub.drawing import atlas, layout
-from twoclub.drawing.scene import MAX_EDGES, MAX_VERTICES, Edge, Scene, Vertex, drawable
+from twoclub.drawing.scene import MAX_EDGES, MAX_VERTICES, Scene, bare, drawable
 from twoclub.drawing.stored_positions import stored
 from twoclub.drawing.view import Showing, View
 
@@ -28,9 +28,7 @@ def scene(given: nx.Graph, solution: Solution | None, attach: bool = False) -> S
                 f"Without clusters, a picture holds {MAX_VERTICES:,} vertices and "
                 f"{MAX_EDGES:,} edges. Give a solution too."
             )
-        places = layout.positions(graph, stored(graph))
-        vertices = [Vertex(name, places[name]) for name in graph]
-        return Scene("graph", vertices, [Edge(*edge) for edge in graph.edges])
+        return bare(Workspace(graph, "", lineage="graph"), layout.positions(graph, stored(graph)))
     clustering = Clustering(
         graph,
         [{text[name] for name in cluster} for cluster in solution.clusters],

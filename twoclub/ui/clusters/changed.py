@@ -37,8 +37,7 @@ def panel(view: View) -> Marks:
         chosen,
         lambda row: choose(view, () if row is None else edits[row][1:]),
         "edits-table",
-        row_height=28,
-        height=min(38 + 28 * len(rows), 380),
+        tallest=380,
     )
     if chosen is None:
         st.caption("Click a row, or a dashed edge in the picture, to see why it was changed.")

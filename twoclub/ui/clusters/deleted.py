@@ -31,8 +31,7 @@ def panel(view: View, problem: str) -> Marks:
     )
     if weights := view.workspace.weights:
         rows["Weight"] = [weights.get(each, 1) for each in ranked]
-    height = min(38 + 28 * len(rows), 430 if name is None else 206)
-    focus.table(view, rows, ranked, name, "deleted-table", row_height=28, height=height)
+    focus.table(view, rows, ranked, name, "deleted-table")
     if name is None:
         st.caption("Click a deleted vertex, here or in the picture, to see why it had to go.")
         return Marks()

@@ -109,13 +109,17 @@ def table(
     key: str,
     **options: Any,
 ) -> None:
-    """A table whose row ``i`` selects ``choices[i]``, with the row of ``chosen`` marked."""
+    """A table whose row ``i`` selects ``choices[i]``, with the row of ``chosen`` marked.
+
+    It leaves room below for what is chosen.
+    """
     marked = choices.index(chosen) if chosen in choices else None
     picking_table(
         rows,
         marked,
         lambda row: choose(view, None if row is None else choices[row]),
         key,
+        430 if chosen is None else 206,
         **options,
     )
 
@@ -125,6 +129,7 @@ def picking_table(
     marked: int | None,
     on_pick: Callable[[int | None], None],
     key: str,
+    tallest: int,
     **options: Any,
 ) -> None:
     """A table that reports the row that was clicked, or None if that row was then cleared."""
@@ -138,7 +143,8 @@ def picking_table(
     )
     # With both, a click anywhere in the row selects it.
     modes: list[Any] = ["single-row", "single-cell"]
-    st.dataframe(rows, selection_mode=modes, hide_index=True, **picking, **options)
+    options |= {"row_height": 28, "height": min(38 + 28 * len(rows), tallest), "hide_index": True}
+    st.dataframe(rows, selection_mode=modes, **picking, **options)
 
 
 def _picked_row(state: dict[str, Any]) -> int | None:

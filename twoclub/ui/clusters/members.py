@@ -48,8 +48,6 @@ def panel(view: View) -> Marks:
         chosen.cluster,
         "cluster-table",
         column_config=_COLUMNS,
-        row_height=28,
-        height=min(38 + 28 * len(rows), 430 if chosen.cluster is None else 206),
         placeholder="",
     )
     if chosen.cluster is None:

@@ -25,7 +25,6 @@ _FATES: dict[Fate, tuple[str, str]] = {
     "never": ("#56b4e9", "deleted in no optimum"),
     "undecided": ("#a0a7b0", "undecided"),
 }
-_TABLE = "optima-table"
 
 
 def panel(view: View, solution: Solution) -> Marks:
@@ -116,10 +115,9 @@ def _table(found: Alternatives, shown: Solution) -> None:
         rows,
         next(same, None),
         lambda row: None if row is None else _show(found.listed[row], shown),
-        _TABLE,
+        "optima-table",
+        tallest=234,
         column_config={"#": st.column_config.NumberColumn(width=36)},
-        row_height=28,
-        height=min(38 + 28 * len(rows), 234),
     )
 
 

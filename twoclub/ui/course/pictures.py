@@ -9,7 +9,7 @@ from typing import Any
 from twoclub.core.workspace import Workspace
 from twoclub.drawing import layout, rule_pictures
 from twoclub.drawing.describe import describe
-from twoclub.drawing.scene import Edge, Path, Role, Scene, Vertex, cluster_colour
+from twoclub.drawing.scene import Edge, Path, Role, Scene, bare, cluster_colour
 from twoclub.teaching import course, examples, rulebook
 
 
@@ -43,20 +43,14 @@ def scene(workspace: Workspace, marks: Mapping[str, Any]) -> Scene:
     roles: dict[str, Role] = dict.fromkeys(workspace.permanent, "permanent")
     roles |= dict.fromkeys(marks.get("permanent", "").split(), "permanent")
     roles |= dict.fromkeys(marks.get("deleted", "").split(), "deleted")
-    places = layout.positions(workspace.graph, workspace.positions)
+    plain = bare(workspace, layout.positions(workspace.graph, workspace.positions))
+    ringed = marks.get("ring", "").split()
     vertices = [
-        Vertex(
-            name,
-            places[name],
-            roles.get(name, "plain"),
-            weight=workspace.weights.get(name, 1),
-            highlighted=name in marks.get("ring", "").split(),
-        )
-        for name in workspace.graph
+        replace(each, role=roles.get(each.name, "plain"), highlighted=each.name in ringed)
+        for each in plain.vertices
     ]
-    edges = [Edge(*edge) for edge in workspace.graph.edges]
     inserted = (pair.split("-") for pair in marks.get("inserted", "").split())
-    edges += [Edge(one, other, "inserted") for one, other in inserted]
+    edges = [*plain.edges, *(Edge(one, other, "inserted") for one, other in inserted)]
     paths = [Path(path.split("-")) for path in marks.get("paths", ())]
     legend: dict[str, str] = {role: role for role in sorted(set(roles.values()))}
     return Scene("figure", vertices, edges, paths=paths, legend=legend)
