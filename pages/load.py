@@ -6,7 +6,7 @@ import streamlit as st
 from twoclub.drawing.scene import MAX_EDGES, MAX_VERTICES, bare, drawable
 from twoclub.ui import canvas
 from twoclub.ui.load import editor, importer, recent, sample_picker, sketch
-from twoclub.ui.shell import downloads, results, session
+from twoclub.ui.shell import downloads, results, session, widgets
 from twoclub.ui.shell.navigation import go_to
 from twoclub.ui.shell.text import counted, escape
 
@@ -18,7 +18,7 @@ with choose:
         "share a neighbour in it. twoclub deletes as few vertices as possible so that every "
         "component left is a 2-club, and shows you how."
     )
-    if st.button("New here? Take the course", icon=":material/school:"):
+    if widgets.pressed(st.button, "New here? Take the course", icon=":material/school:"):
         go_to("Course")
     samples, upload, paste, saved, edit, weights = st.tabs(
         ["Samples", "Upload", "Paste", "Recent", "Edit", "Weights"],
@@ -49,9 +49,11 @@ with preview:
     graph = workspace.graph
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(f"#### {escape(workspace.title)}", width="stretch")
-        if st.button("Walk through it", type="primary", icon=":material/play_arrow:"):
+        if widgets.pressed(
+            st.button, "Walk through it", type="primary", icon=":material/play_arrow:"
+        ):
             go_to("Walkthrough")
-        if st.button("See the clusters", icon=":material/bubble_chart:"):
+        if widgets.pressed(st.button, "See the clusters", icon=":material/bubble_chart:"):
             go_to("Clusters")
     counts = [
         counted(len(graph), "vertex", "vertices"),

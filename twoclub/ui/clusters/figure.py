@@ -11,7 +11,7 @@ from twoclub.drawing.figure import Labels, Style
 from twoclub.drawing.scene import Scene
 from twoclub.drawing.view import View, only
 from twoclub.ui.clusters import focus
-from twoclub.ui.shell import downloads, session
+from twoclub.ui.shell import downloads, session, widgets
 
 _OPEN = "figure open"
 _LABELS: dict[Labels, str] = {"all": "All that fit", "hubs": "Hubs", "none": "None"}
@@ -21,7 +21,7 @@ _PREVIEW_PIXELS = 1300
 
 def button(view: View, scene: Scene) -> None:
     """The dialog stays open while a solve draws the page again."""
-    if st.button("Figure", icon=":material/image:"):
+    if widgets.pressed(st.button, "Figure", icon=":material/image:"):
         session.visit()[_OPEN] = True
     if session.visit().get(_OPEN):
         _dialog(view, scene)

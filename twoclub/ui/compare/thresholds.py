@@ -12,7 +12,7 @@ from twoclub.core.problems import PROBLEMS
 from twoclub.core.solution import Solution
 from twoclub.drawing import charts
 from twoclub.ui.load import importer
-from twoclub.ui.shell import background, figures, session
+from twoclub.ui.shell import background, figures, session, widgets
 
 
 def panel() -> None:
@@ -25,7 +25,7 @@ def panel() -> None:
     with st.form("sweep", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
         count = st.number_input("Thresholds", 2, 50, 10)
         seconds = st.number_input("Seconds for each solve, at most", 1, 600, 3)
-        if st.form_submit_button("Sweep", icon=":material/timeline:"):
+        if widgets.pressed(st.form_submit_button, "Sweep", icon=":material/timeline:"):
             st.session_state["sweep asked"] = (lineage, count, seconds)
     asked = st.session_state.get("sweep asked", (None,))
     if asked[0] != lineage:

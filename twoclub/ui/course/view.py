@@ -11,7 +11,7 @@ from twoclub.teaching import homework, puzzles
 from twoclub.ui.canvas.component import mount
 from twoclub.ui.canvas.serving import Served
 from twoclub.ui.course import content, handouts
-from twoclub.ui.shell import background, downloads
+from twoclub.ui.shell import background, downloads, widgets
 from twoclub.ui.shell.navigation import address_of
 
 _FILES = {
@@ -58,7 +58,7 @@ def _for_lecturers() -> None:
         chosen = st.pills(
             "Graphs", list(puzzles.LEVELS), selection_mode="multi", default=["easy", "medium"]
         )
-        if st.form_submit_button("Make the homework"):
+        if widgets.pressed(st.form_submit_button, "Make the homework"):
             levels = tuple(level for level in puzzles.LEVELS if level in chosen)
             st.session_state["homework asked"] = seed, students, levels
     if (asked := st.session_state.get("homework asked")) and not asked[2]:

@@ -16,7 +16,7 @@ from twoclub.drawing.scene import PALETTE, Edge, Group, Scene, Vertex
 from twoclub.hardness.composition import Composition, compose, solve_all
 from twoclub.ui import canvas
 from twoclub.ui.hardness.domination import YOURS
-from twoclub.ui.shell import background, session
+from twoclub.ui.shell import background, session, widgets
 from twoclub.ui.shell.navigation import go_to
 from twoclub.ui.shell.text import escape
 
@@ -52,7 +52,9 @@ def panel(height: int) -> None:
         if found is not None:
             _report(built, titles, k, *found)
         places = _positions(built)
-        if st.button("Walk through the composed graph", icon=":material/play_arrow:"):
+        if widgets.pressed(
+            st.button, "Walk through the composed graph", icon=":material/play_arrow:"
+        ):
             title = f"Composition of {len(built.inputs)} graphs"
             session.open_workspace(Workspace(built.graph, title, positions=places))
             go_to("Walkthrough")

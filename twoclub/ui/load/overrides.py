@@ -10,6 +10,7 @@ import streamlit as st
 from twoclub.formats import FORMATS, Reading, ReadOptions
 from twoclub.formats.options import NO_SCORE
 from twoclub.ui.load import sources
+from twoclub.ui.shell import widgets
 
 _AUTOMATIC = "Automatic"
 _HEADERS = {_AUTOMATIC: None, "Is a header": True, "Is data": False}
@@ -57,7 +58,7 @@ def form(source: sources.Source, options: ReadOptions, reading: Reading | None, 
                 "Score threshold", value=options.threshold, key=f"{key} cut"
             )
             changed = replace(changed, threshold=threshold, keep_top=None)
-        if st.form_submit_button("Read again"):
+        if widgets.pressed(st.form_submit_button, "Read again"):
             sources.attempt(source, _consistent(changed, options, reading), panel)
             st.rerun()
 

@@ -12,7 +12,7 @@ from twoclub.drawing.scene import Event, Scene
 from twoclub.teaching import examples, rulebook
 from twoclub.teaching.examples import Setup
 from twoclub.ui.canvas import draw
-from twoclub.ui.shell import session
+from twoclub.ui.shell import session, widgets
 from twoclub.ui.shell.navigation import go_to
 from twoclub.ui.shell.text import escape
 
@@ -95,6 +95,6 @@ def _controls(topic: str, setup: Setup, changed: dict[str, Setup]) -> None:
             st.button("Budget -1", on_click=spend, args=(-1,), disabled=setup.budget == 0)
             st.button("Budget +1", on_click=spend, args=(1,))
         st.button("Reset", on_click=reset, disabled=topic not in changed)
-        if topic.startswith("rule") and st.button("Walk through it"):
+        if topic.startswith("rule") and widgets.pressed(st.button, "Walk through it"):
             session.open_sample(topic)
             go_to("Walkthrough")

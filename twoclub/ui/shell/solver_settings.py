@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import streamlit as st
 
 from twoclub.core.problems import PROBLEMS
-from twoclub.ui.shell import session
+from twoclub.ui.shell import session, widgets
 
 _ENGINES = {
     "auto": "Automatic (fastest)",
@@ -55,7 +55,7 @@ def popover() -> None:
             "Time limit in seconds", _TIME_LIMITS[0], _TIME_LIMITS[-1], choice.time_limit, step=10
         )
         seed = st.number_input("Seed", _SEEDS[0], _SEEDS[-1], choice.seed)
-        if st.form_submit_button("Apply"):
+        if widgets.pressed(st.form_submit_button, "Apply"):
             session.settings().update(engine=engine, time_limit=limit, seed=seed)
             st.rerun()
 

@@ -1,9 +1,4 @@
-"""Widgets whose value can also be changed from elsewhere, such as by a click in a picture.
-
-The browser sends the values of all its widgets with every message. One that has not yet heard of a
-change would send its old value, and undo the change. So such a change replaces the widget by a new
-*edition*, with a key of its own.
-"""
+"""Widgets that stay right when messages and runs of the page overtake each other."""
 
 from __future__ import annotations
 
@@ -11,6 +6,8 @@ from collections.abc import Callable
 from typing import Any
 
 import streamlit as st
+
+from twoclub.ui.shell import session
 
 
 def _as_it_is(value: Any) -> Any:
@@ -28,6 +25,10 @@ def showing(
 ) -> dict[str, Any]:
     """The arguments for a widget that shows ``value``, and calls ``take`` with the user's choice.
 
+    The browser sends the values of all its widgets with every message. One that has not yet heard
+    of a change from elsewhere would send its old value, and undo the change. So such a change
+    replaces the widget by a new *edition*, with a key of its own.
+
     ``write`` and ``read`` turn a value into the widget's state and back.
     """
     memory = f"{name} edition"
@@ -43,3 +44,10 @@ def showing(
             take(chosen)
 
     return {"key": key, callback: changed}
+
+
+def pressed(button: Callable[..., object], label: str, **options: Any) -> bool:
+    """Draw the button. A press counts also if the run that it began was ended before this line."""
+    key = "pressed", label
+    button(label, on_click=lambda: session.visit().update({key: True}), **options)
+    return bool(session.visit().pop(key, False))
