@@ -48,7 +48,8 @@ def chromium() -> Iterator[Browser]:
     """A headless browser."""
     with sync_playwright() as playwright:
         quiet = ["--disable-background-networking", "--disable-component-update"]
-        yield playwright.chromium.launch(executable_path=shutil.which("chromium"), args=quiet)
+        program = shutil.which("chromium") or shutil.which("chromium-headless-shell")
+        yield playwright.chromium.launch(executable_path=program, args=quiet)
 
 
 def new_tab(browser: Browser) -> Page:

@@ -75,7 +75,8 @@ def main() -> None:
     print("| Graph | Vertices | Edges | Steps | Opens (s) | Step, median (ms) | 95th pct. (ms) |")
     print("|---|--:|--:|--:|--:|--:|--:|")
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        program = shutil.which("chromium") or shutil.which("chromium-headless-shell")
+        browser = playwright.chromium.launch(executable_path=program)
         for run in runs:
             page = browser.new_page(viewport={"width": 1366, "height": 768})
             print(measure(page, *run, arguments.steps), flush=True)
