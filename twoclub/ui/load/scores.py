@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from twoclub.core.errors import InputError
 from twoclub.drawing import charts
 from twoclub.ui.load import sources
-from twoclub.ui.shell import session
+from twoclub.ui.shell import session, widgets
 from twoclub.ui.shell.text import counted, escape
 
 _DEFAULT, _THRESHOLD, _TOP = "As listed", "Threshold", "Top %"
@@ -56,8 +56,8 @@ def panel(opened: sources.Opened) -> None:
         counts = f"{counted(vertices, 'vertex', 'vertices')} and {counted(edges, 'edge')}"
         st.markdown(f"Gives **{counts}**", width="stretch")
         applied = (threshold, keep_top) == (options.threshold, options.keep_top)
-        apply = st.button(
-            "Apply", type="primary", disabled=applied or not vertices, key=f"{key} go"
+        apply = widgets.pressed(
+            st.button, "Apply", type="primary", disabled=applied or not vertices, key=f"{key} go"
         )
     if apply:
         try:
