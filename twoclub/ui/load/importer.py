@@ -13,7 +13,7 @@ from twoclub.core.errors import InputError
 from twoclub.core.instance import checked_weight
 from twoclub.formats import FORMATS, Reading, ReadOptions, VertexTable, read_bytes, read_limited
 from twoclub.ui.load import overrides, roles, scores, sources
-from twoclub.ui.shell import session
+from twoclub.ui.shell import session, widgets
 from twoclub.ui.shell.options import START_FILE
 from twoclub.ui.shell.text import escape
 
@@ -168,16 +168,15 @@ def _offer_weights() -> None:
         for name, data in workspace.graph.nodes(data=True)
         if (value := data.get("weight", data.get("Weight", 1))) != 1
     }
-
-    def use() -> None:
+    if not found or found == workspace.weights:
+        return
+    if widgets.pressed(st.button, "Use the file's vertex weights", icon=":material/weight:"):
         try:
             weights = {name: checked_weight(name, value) for name, value in found.items()}
         except InputError as error:
-            session.warn(str(error))
+            st.error(escape(error))
         else:
             session.open_workspace(
                 replace(workspace, weights=weights, positions=session.positions())
             )
-
-    if found and found != workspace.weights:
-        st.button("Use the file's vertex weights", icon=":material/weight:", on_click=use)
+            st.rerun()
