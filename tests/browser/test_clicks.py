@@ -1,4 +1,4 @@
-"""No click is lost, whatever happens just before or after it."""
+"""A click counts though widgets load just before it, or a message follows it."""
 
 import asyncio
 from concurrent.futures import ThreadPoolExecutor

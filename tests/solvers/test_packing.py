@@ -197,7 +197,7 @@ def test_no_fault_of_floating_point_gives_a_wrong_proof(where, poison, monkeypat
 
     monkeypatch.setattr(Relaxation, "optimise", faulty)
     monkeypatch.setattr(Relaxation, "round", lambda _: iter(()))
-    for seed in sweep([*range(1, 12), 0]):
+    for seed in sweep([*range(1, 12), 0]):  # 0 is slow, and last so that a quick run skips it
         instance = oracle.random_instance(seed, 10)
         with np.errstate(all="ignore"):
             check(instance, "2cvd", oracle.optimum(instance))

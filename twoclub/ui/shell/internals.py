@@ -57,7 +57,8 @@ def keep_messages() -> None:
 def _request_in_turn(self: AppSession, client_state: ClientState | None) -> None:
     """A message would end the run before it at once, and with it a click not yet acted on.
 
-    So each waits until the callbacks of the one before have run. A poll need not: more will come.
+    So each waits until the callbacks of the one before have run. A poll that finds others waiting
+    is dropped, since more will come.
     """
     waiting: deque[ClientState | None] = vars(self).setdefault("twoclub_waiting", deque())
 
