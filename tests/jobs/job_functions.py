@@ -45,3 +45,25 @@ def hoard(control):
 
 def input_is_closed(control):
     return sys.stdin.read() == ""
+
+
+def hold_the_interpreter(control):
+    """Works without end inside one C function, so that no other thread of the process runs."""
+    control.share(os.getpid())
+    sum(itertools.repeat(0))
+
+
+def start_highs(control):
+    """Leaves a HiGHS process waiting for its next program."""
+    from twoclub.solvers import highs
+
+    rows = dict.fromkeys(("starts", "columns", "signs", "lower"), b"")
+    return list(highs.minimise({"costs": [1], "upper": [1], "presolve": False, **rows}))[-1]
+
+
+def yield_further(control):
+    """Does what "yield" does, but to a priority below that of the tests."""
+    from twoclub.jobs.worker import _lower_priority
+
+    _lower_priority(19)
+    return os.getpid()

@@ -19,30 +19,113 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+import psutil
+
+_LENGTH_BYTES = 8
+_MOST_BYTES_AT_ONCE = 2**18
+
 
 class Channel:
-    """Any thread may send. Iterating gives the messages that arrive, until the other side ends."""
+    """Any thread may send. Iterating gives the messages that arrive, until the other side ends.
 
-    def __init__(self, end: socket.socket) -> None:
-        end.settimeout(None)
+    With a ``timeout``, ``sending`` and ``receive`` wait only that many seconds at a time, so that
+    a single thread can use the channel and do other things too.
+    """
+
+    def __init__(self, end: socket.socket, timeout: float | None = None) -> None:
+        end.settimeout(timeout)
         self._end = end
         self._sending = threading.Lock()
+        self._arrived = bytearray()
 
     def send(self, message: object) -> None:
         """Does nothing once the other side has gone."""
+        for _ in self.sending(message):
+            pass
+
+    def sending(self, message: object) -> Iterator[None]:
+        """As ``send``, but yields whenever the other side has taken nothing in time."""
         data = pickle.dumps(message)
+        left = memoryview(len(data).to_bytes(_LENGTH_BYTES) + data)
+        del data
         with self._sending, contextlib.suppress(OSError):
-            self._end.sendall(data)
+            while left:
+                try:
+                    left = left[self._end.send(left) :]
+                except TimeoutError:
+                    yield
+
+    def receive(self) -> Any:
+        """The next message, or None if none came in time. EOFError: the other side has gone."""
+        try:
+            self._fill(_LENGTH_BYTES)
+            end = _LENGTH_BYTES + int.from_bytes(self._arrived[:_LENGTH_BYTES])
+            self._fill(end)
+        except TimeoutError:
+            return None
+        except OSError as error:
+            raise EOFError from error
+        whole, self._arrived = self._arrived, self._arrived[end:]
+        return pickle.loads(memoryview(whole)[_LENGTH_BYTES:end])
 
     def __iter__(self) -> Iterator[Any]:
-        broken = EOFError, OSError, pickle.UnpicklingError
-        with self._end, self._end.makefile("rb") as stream, contextlib.suppress(*broken):
+        with contextlib.suppress(EOFError):
             while True:
-                yield pickle.load(stream)
+                if (message := self.receive()) is not None:
+                    yield message
+                del message
+
+    def _fill(self, size: int) -> None:
+        while len(self._arrived) < size:
+            if not (more := self._end.recv(_MOST_BYTES_AT_ONCE)):
+                raise EOFError
+            self._arrived += more
 
 
-def spawn(program: Path) -> tuple[subprocess.Popen[bytes], Channel]:
-    """Run the file's ``serve(channel)`` in a new process, which Ctrl-C does not reach."""
+class Child(Channel):
+    """The channel to a new process that runs the file's ``serve(channel)``, out of Ctrl-C's reach.
+
+    On Windows, a virtual environment's python.exe only launches the real one. So the child first
+    sends its process id, and ``interpreter`` is None until that has been received.
+    """
+
+    def __init__(self, program: Path, timeout: float | None = None) -> None:
+        self._launched, ours = _spawn(program)
+        self.interpreter: psutil.Process | None = None
+        super().__init__(ours, timeout)
+
+    def receive(self) -> Any:
+        if self.interpreter is None:
+            if (process_id := super().receive()) is None:
+                return None
+            try:
+                self.interpreter = psutil.Process(process_id)
+            except psutil.Error as error:
+                raise EOFError from error
+        return super().receive()
+
+    def is_running(self) -> bool:
+        """Whether the process is still there."""
+        return self._launched.poll() is None
+
+    def kill(self) -> None:
+        """End the process at once. Any thread may call this."""
+        if self.interpreter is not None:
+            with contextlib.suppress(psutil.Error):
+                self.interpreter.kill()
+        self._launched.kill()
+        # An interpreter that is still starting ends when it finds nobody at this end.
+        with contextlib.suppress(OSError):
+            self._end.shutdown(socket.SHUT_RDWR)
+
+    def close(self) -> None:
+        """End the process, and free what it leaves behind."""
+        self.kill()
+        self._launched.wait()
+        self._end.close()
+
+
+def _spawn(program: Path) -> tuple[subprocess.Popen[bytes], socket.socket]:
     ours, theirs = socket.socketpair()
     # The child must import this very copy of twoclub, and nothing from the user's folder.
     path = [str(Path(__file__).parents[2]), os.environ.get("PYTHONPATH", "")]
@@ -62,9 +145,11 @@ def spawn(program: Path) -> tuple[subprocess.Popen[bytes], Channel]:
             apart = {"process_group": 0, "pass_fds": [theirs.fileno()]}
         command.append(str(theirs.fileno()))
         process = subprocess.Popen(command, stdin=subprocess.DEVNULL, env=environment, **apart)
-    return process, Channel(ours)
+    return process, ours
 
 
 if __name__ == "__main__":
     os.dup2(2, 1)  # a stray print must stay out of the parent's results
-    runpy.run_path(sys.argv[1])["serve"](Channel(socket.socket(fileno=int(sys.argv[2]))))
+    parent = Channel(socket.socket(fileno=int(sys.argv[2])))
+    parent.send(os.getpid())
+    runpy.run_path(sys.argv[1])["serve"](parent)

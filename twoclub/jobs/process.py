@@ -18,7 +18,7 @@ from typing import Any
 
 import psutil
 
-from twoclub.core.channel import spawn
+from twoclub.core.channel import Child
 
 _SHARE_OF_THE_CLOCK = 1 / 8
 
@@ -113,7 +113,7 @@ class Worker:
         self.ready = self.spent = False
         self._on_reply = on_reply
         self._outbox: queue.SimpleQueue[tuple[str, Any] | None] = queue.SimpleQueue()
-        self._process, self._channel = spawn(Path(__file__).with_name("worker.py"))
+        self._child = Child(Path(__file__).with_name("worker.py"))
         self.tell("preload", list(preload))
         threading.Thread(target=self._send, daemon=True).start()
         threading.Thread(target=self._receive, daemon=True).start()
@@ -123,10 +123,11 @@ class Worker:
         self._outbox.put((kind, value))
 
     def memory(self) -> int:
-        """The bytes that the process and its own children hold."""
-        with contextlib.suppress(psutil.Error):
-            process = psutil.Process(self._process.pid)
-            return sum(each.memory_info().rss for each in (process, *process.children()))
+        """The bytes that the process and all below it hold."""
+        if process := self._child.interpreter:
+            with contextlib.suppress(psutil.Error):
+                family = process, *process.children(recursive=True)
+                return sum(each.memory_info().rss for each in family)
         return 0
 
     def restart_clocks(self) -> None:
@@ -142,27 +143,27 @@ class Worker:
         return max(self._worked() - self._worked_before, waited)
 
     def _worked(self) -> float:
-        with contextlib.suppress(psutil.Error):
-            times = psutil.Process(self._process.pid).cpu_times()
-            return float(times.user + times.system)
+        if process := self._child.interpreter:
+            with contextlib.suppress(psutil.Error):
+                times = process.cpu_times()
+                return float(times.user + times.system)
         return 0.0
 
     def kill(self) -> None:
         """End the process at once."""
-        self._process.kill()
+        self._child.kill()
 
     def _send(self) -> None:
         # In a thread of its own because a large graph fills the socket.
         while message := self._outbox.get():
-            self._channel.send(message)
+            self._child.send(message)
             del message
 
     def _receive(self) -> None:
         try:
-            for kind, value in self._channel:
+            for kind, value in self._child:
                 self._on_reply(self, kind, value)
         finally:
-            self.kill()
+            self._child.close()
             self._outbox.put(None)
-            self._process.wait()
             self._on_reply(self, "gone", None)

@@ -54,17 +54,27 @@ class _Job:
 
 
 def _lower_priority(niceness: int) -> None:
+    """Lower it for this process and for those that it has started, such as HiGHS."""
+    own = psutil.Process()
+    _lower_priority_of(own, niceness)  # first, so that a child started meanwhile inherits it
+    with contextlib.suppress(psutil.Error):
+        for child in own.children(recursive=True):
+            _lower_priority_of(child, niceness)
+
+
+def _lower_priority_of(process: psutil.Process, niceness: int) -> None:
     with contextlib.suppress(OSError, psutil.Error):
         if sys.platform == "win32":
-            idle = niceness == _LONG_NICENESS
-            level = psutil.IDLE_PRIORITY_CLASS if idle else psutil.BELOW_NORMAL_PRIORITY_CLASS
-            psutil.Process().nice(level)
+            # The only class below this one runs when nothing else does, which may be never.
+            if process.nice() != psutil.IDLE_PRIORITY_CLASS:
+                process.nice(psutil.BELOW_NORMAL_PRIORITY_CLASS)
         else:
             # On Linux each thread has a priority of its own.
-            threads = psutil.Process().threads() if sys.platform == "linux" else []
-            for each in [thread.id for thread in threads] or [0]:
-                already = os.getpriority(os.PRIO_PROCESS, each)
-                os.setpriority(os.PRIO_PROCESS, each, max(already, niceness))
+            threads = process.threads() if sys.platform == "linux" else []
+            for each in [thread.id for thread in threads] or [process.pid]:
+                with contextlib.suppress(ProcessLookupError):
+                    already = os.getpriority(os.PRIO_PROCESS, each)
+                    os.setpriority(os.PRIO_PROCESS, each, max(already, niceness))
 
 
 def _listen(channel: Channel, inbox: queue.SimpleQueue[_Job | list[str]]) -> None:
