@@ -1,7 +1,8 @@
 """Loads compiled kernels in the background, so that waiting for one can be given up.
 
 The first use after installation must compile, which takes several seconds. That happens in a
-child process, which fills numba's cache even if this process ends first.
+child process, which fills numba's cache even if this process ends first. Where the cache cannot
+be written, as on a full disk, each process compiles for itself instead.
 """
 
 from __future__ import annotations
@@ -11,7 +12,7 @@ import subprocess
 import sys
 import threading
 import time
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from concurrent.futures import Future, wait
 from pathlib import Path
 from types import ModuleType
@@ -48,18 +49,19 @@ def compile_ahead() -> None:
 def _begin(name: str) -> Future[ModuleType]:
     with _lock:
         if name not in _loading:
-            _loading[name] = Future()
-            arguments = (f"twoclub.solvers.kernels.{name}", _loading[name])
+            future: Future[ModuleType] = Future()
+            arguments = (f"twoclub.solvers.kernels.{name}", future)
             # Not a daemon: an interpreter that exits while a thread is inside LLVM can crash.
             threading.Thread(target=_load, name=_LOADER, args=arguments, daemon=False).start()
+            _loading[name] = future
         return _loading[name]
 
 
 def _load(module: str, future: Future[ModuleType]) -> None:
     try:
-        kernel = _import_if_cached(module)
+        kernel = _import(module, may_compile=lambda: False)
         if kernel is None and _compile_in_child(module):
-            kernel = importlib.import_module(module)
+            kernel = _import(module, may_compile=_is_wanted)
         if kernel is not None:
             future.set_result(kernel)
     except Exception as error:
@@ -75,7 +77,8 @@ class _NotCachedError(BaseException):
     """Not an Exception, so that numba lets it through."""
 
 
-def _import_if_cached(module: str) -> ModuleType | None:
+def _import(module: str, may_compile: Callable[[], bool]) -> ModuleType | None:
+    """The module, unless it comes to a function that is not cached and may not be compiled."""
     with _importing:  # two threads that import numba at once can see it half made
         from numba.core import event
 
@@ -83,7 +86,7 @@ def _import_if_cached(module: str) -> ModuleType | None:
 
     class Refuse(event.Listener):
         def on_start(self, _: object) -> None:
-            if threading.current_thread() is loader:
+            if threading.current_thread() is loader and not may_compile():
                 raise _NotCachedError
 
         def on_end(self, _: object) -> None:
@@ -98,7 +101,11 @@ def _import_if_cached(module: str) -> ModuleType | None:
 
 def _compile_in_child(*modules: str) -> bool:
     """Whether the child ended while this program was still running."""
-    code = f"import sys; sys.path.append({_ROOT!r}); import {', '.join(modules)}"
+    code = (
+        f"import sys; sys.path.append({_ROOT!r})\n"
+        "from twoclub.solvers.kernels.compiling import cache_has_room\n"
+        f"if cache_has_room(): import {', '.join(modules)}"
+    )
     child = subprocess.Popen(
         [sys.executable, "-P", "-c", code],
         stdin=subprocess.DEVNULL,
