@@ -82,21 +82,41 @@ def test_bad_arguments_raise_value_errors(arguments, cause):
 LATE_THREAD = """
 import threading, networkx
 {before}
+begun = threading.Event()
+
+def outlive_the_main_thread(*_):
+    begun.set()
+    threading.main_thread().join()
 
 def work():
-    threading.main_thread().join()
+    {first}
     import twoclub
-    graph = networkx.gnm_random_graph(50, 130, seed=1)
-    for problem, engine in ("2cvd", "auto"), ("cvd", "ilp"), ("2cvd", "heuristic"):
-        print(twoclub.solve(graph, problem, engine=engine).status != "unknown")
+    graph, heard = networkx.gnm_random_graph(50, 130, seed=1), []
+    graph.add_node(lambda: "a name that cannot be pickled")
+    print(twoclub.solve(graph, engine="heuristic", progress=outlive_the_main_thread).status)
+    social = networkx.powerlaw_cluster_graph(90, 3, 0.5, seed=1)
+    print(twoclub.solve(social, progress=heard.append).status, bool(heard))
+    print(twoclub.solve(networkx.gnm_random_graph(120, 500, seed=1), time_limit=0).status)
+    print(twoclub.solve(networkx.karate_club_graph(), "cvd", engine="ilp").cost)
     print(twoclub.solve(networkx.florentine_families_graph(), "editing").cost)
+    {last}
 
 threading.Thread(target=work).start()
+begun.wait()
 """
 
 
-@pytest.mark.parametrize("before", ["import twoclub", ""])
-def test_solve_works_from_a_thread_that_outlives_the_main_one(before):
-    code = LATE_THREAD.format(before=before)
-    printed = subprocess.check_output([sys.executable, "-c", code], text=True)
-    assert printed.split() == ["True", "True", "True", "7"]
+@pytest.mark.parametrize(
+    ("before", "first", "last"),
+    [
+        ("import twoclub", "outlive_the_main_thread()", "twoclub.draw(networkx.path_graph(4))"),
+        ("", "outlive_the_main_thread()", ""),
+        ("", "", ""),
+    ],
+    ids=["ended after the import", "ended before the import", "ends during a solve"],
+)
+def test_solve_works_from_a_thread_that_outlives_the_main_one(before, first, last):
+    code = LATE_THREAD.format(before=before, first=first, last=last)
+    run = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
+    assert run.stderr == ""
+    assert run.stdout.split() == ["feasible", "optimal", "True", "feasible", "11", "7"]

@@ -9,6 +9,7 @@ from twoclub.core.errors import InputError
 from twoclub.core.instance import Instance
 from twoclub.core.problems import ENGINES, PROBLEMS
 from twoclub.core.solution import Outcome
+from twoclub.solvers import exiting
 
 
 def solve_instance(
@@ -38,6 +39,12 @@ def solve_instance(
         return start
     # Continuing with the same seed would only repeat the search that has been done.
     rng_seed = f"{seed} {start.lower_bound} {sorted(start.deleted or start.edits)}"
-    solver = import_module(PROBLEMS[problem].solver)
-    outcome: Outcome = solver.solve(instance, problem, engine, control, rng_seed, start)
-    return outcome
+    solver, arguments = PROBLEMS[problem].solver, (instance, problem, engine, control, rng_seed)
+    if not exiting.is_too_late():
+        try:
+            outcome: Outcome = import_module(solver).solve(*arguments, start)
+            return outcome
+        except RuntimeError:
+            if not exiting.is_too_late():  # the main thread may have ended meanwhile
+                raise
+    return exiting.solve_in_child(solver, *arguments, start)
