@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import functools
 import ipaddress
 import secrets
 import socket
@@ -18,6 +19,8 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from twoclub.ui.shell import options, store, tab
 
 _EVERY_ADDRESS = ("", "0.0.0.0", "::")
+_LOOPBACK = ("localhost", "127.0.0.1", "::1")
+_USUAL_PORTS = {"http": 80, "https": 443}
 
 
 def name_in(netloc: str) -> str:
@@ -34,13 +37,39 @@ def is_own_name(name: str, address: str, allowed: Sequence[str]) -> bool:
 
     Another site can point a name of its own at this machine, but it cannot do that with a number.
     """
-    names = ["localhost", "127.0.0.1", "::1", address, *allowed]
-    if address in _EVERY_ADDRESS:
-        machine = socket.gethostname()
-        names += [machine, f"{machine.partition('.')[0]}.local"]
-        with contextlib.suppress(ValueError):
-            return bool(ipaddress.ip_address(name))
-    return bool(name) and name in (each.lower() for each in names)
+    if not name:
+        return False
+    if name in (*_LOOPBACK, address.lower(), *(_name_and_port(each)[0] for each in allowed)):
+        return True
+    with contextlib.suppress(ValueError):
+        return bool(ipaddress.ip_address(name)) and address in _EVERY_ADDRESS
+    return address not in _LOOPBACK and _is_this_machine(name)
+
+
+def is_allowed_page(origin: str, allowed: Sequence[str]) -> bool:
+    """Whether ``allowed`` has the origin's name, either alone or with the origin's port."""
+    scheme, _, source = origin.partition("://")
+    name, port = _name_and_port(source)
+    choices = (name, None), (name, port or _USUAL_PORTS.get(scheme))
+    return bool(name_in(source)) and any(_name_and_port(each) in choices for each in allowed)
+
+
+def _name_and_port(netloc: str) -> tuple[str, int | None]:
+    with contextlib.suppress(ValueError):
+        return name_in(netloc), urlsplit(f"//{netloc}").port
+    return netloc.lower(), None  # such as an IPv6 address without brackets
+
+
+def _is_this_machine(name: str) -> bool:
+    machine = socket.gethostname().lower()
+    short = machine.partition(".")[0]
+    return name in (machine, short, f"{short}.local") or name == _full_name()
+
+
+@functools.cache
+def _full_name() -> str:
+    """Asked for only once, and only if needed, because it may wait for a name server."""
+    return socket.getfqdn().lower().rstrip(".")
 
 
 class Guard:
@@ -69,7 +98,7 @@ def _refusal(scope: Scope) -> str | None:
     if origin is not None:
         source = origin.partition("://")[2]
         # Behind a proxy, the page's name is not the one that the request arrives under.
-        if source != host and name_in(source) not in allowed:
+        if source != host and not is_allowed_page(origin, allowed):
             return "Only twoclub's own pages may use this server."
         # Streamlit would check it again, and look up this machine's public address if in doubt.
         del headers["origin"]
