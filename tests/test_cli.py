@@ -58,6 +58,7 @@ def test_solve(run, karate, problem, cost):
 def test_a_saved_project_is_solved_again(run, karate, tmp_path):
     project = tmp_path / "saved.twoclub"
     assert run("solve", karate, "-o", project)[0] == 0
+    assert run("solve", project, "-o", project)[0] == 0
     assert json.loads(run("solve", project, "--json")[1])["cost"] == 6
 
 
@@ -169,3 +170,29 @@ def test_a_sample_in_the_toml_of_the_first_release_is_refused_by_name(run, tmp_p
     file = tmp_path / "p4.toml"
     file.write_text('paths = ["s t u v"]\n\n[positions]\ns = [0, 0]\nt = [100, 0]\n')
     assert "TOML" in run("solve", file)[2]
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "solve ties.csv -o ties.csv",
+        "solve ties.csv -o folder/../ties.csv",
+        "solve ties.csv -o linked.csv",
+        "solve ties.csv --vertex-table people.csv -o people.csv",
+        "solve ties.csv --certificate ties.csv",
+        "solve ties.csv --certificate out.json -o out.json",
+        "solve ties.csv -o protected.csv",
+        "lesson ties.csv -o ties.csv",
+    ],
+)
+def test_no_output_replaces_an_input_or_a_protected_file(run, words, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "folder").mkdir()
+    (tmp_path / "ties.csv").write_text("source,target\na,b\nb,c\nc,d\n")
+    (tmp_path / "people.csv").write_text("id,team\na,red\n")
+    (tmp_path / "linked.csv").hardlink_to("ties.csv")
+    (tmp_path / "protected.csv").touch(0o444)
+    before = {file: file.read_bytes() for file in tmp_path.glob("*.*")}
+    code, _, err = run(*words.split())
+    assert (code, words.split()[-1] in err.replace(os.sep * 2, "/")) == (2, True)
+    assert {file: file.read_bytes() for file in tmp_path.glob("*.*")} == before

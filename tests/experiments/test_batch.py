@@ -119,6 +119,26 @@ def test_another_file_is_never_overwritten(tmp_path, capsys):
     assert "no column 'file'" in capsys.readouterr().err
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Ana's runs\n{header}\n{row}\n",
+        "{header}\n{row}\nchecked by Ana\n",
+        "{header}\n{row},a remark\n",
+    ],
+)
+def test_a_table_is_copied_before_anything_is_dropped_from_it(text, tmp_path, capsys):
+    folder = write(tmp_path / "in", {"a.txt": nx.path_graph(4)})
+    header, row = "file,config,status,cost,lower_bound,seconds,branches", "a.txt,all,optimal,1,1,9,"
+    (out := folder / "out.csv").write_text(text := text.format(header=header, row=row))
+    (folder / "out.csv.before-1").write_text("older")
+    for _ in range(2):
+        assert batch(folder, "-o", out, "--config", "all") == 0
+        assert [each["seconds"] for each in rows_of(out)] == ["9"]
+    assert [file.read_text() for file in sorted(folder.glob("out.csv.*"))] == ["older", text]
+    assert capsys.readouterr().err.count("out.csv.before-2") == 1
+
+
 def test_archives_are_opened_and_equal_names_kept_apart(tmp_path):
     for name in "ab":
         write(tmp_path / name, {"g.txt": nx.path_graph(4), f"{name}.txt": nx.path_graph(5)})

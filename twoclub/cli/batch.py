@@ -10,7 +10,7 @@ from collections import Counter
 from contextlib import ExitStack, closing
 from pathlib import Path
 
-from twoclub.cli import files
+from twoclub.cli import console, files
 from twoclub.experiments.configs import CONFIGS, USUAL_CONFIGS, USUAL_TIME_LIMIT
 from twoclub.experiments.table import TableFile
 from twoclub.formats import ReadOptions
@@ -40,6 +40,8 @@ def run(arguments: Namespace) -> None:
     options = ReadOptions(threshold=arguments.threshold, keep_top=arguments.keep_top)
     graphs = sources.from_paths(arguments.paths, without=arguments.out)
     table = TableFile(arguments.out)
+    if table.copy is not None:
+        console.note(f"note: The table was tidied; {table.copy} holds it as it was.")
     earlier = len(table.rows)
     tasks = batch.missing_tasks(
         graphs, arguments.config or USUAL_CONFIGS, limit, options, table.rows

@@ -1,10 +1,12 @@
 """The options that say how a file is read, which most commands share."""
 
 import argparse
+import contextlib
 from argparse import Namespace
 from collections.abc import Callable
 from pathlib import Path
 
+from twoclub.core.errors import InputError
 from twoclub.formats import FORMATS, Reading, ReadOptions, read_path, read_vertex_table
 from twoclub.formats.options import SIDES
 
@@ -56,3 +58,14 @@ def read(arguments: Namespace) -> Reading:
         part=arguments.part,
     )
     return read_path(arguments.file, options)
+
+
+def check_not_an_input(out: Path | None, *inputs: Path | None) -> None:
+    """Refuse an output that would replace one of the inputs, also through a link."""
+    for file in inputs:
+        with contextlib.suppress(OSError):
+            if out and file and out.is_file() and out.samefile(file):
+                raise InputError(
+                    f"Writing {str(out)!r} would replace the input {str(file)!r}; "
+                    "choose another name."
+                )

@@ -19,6 +19,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> None:
     from twoclub.drawing import layout, part, stored_positions  # loads SciPy
 
+    files.check_not_an_input(arguments.out, arguments.file, arguments.vertex_table)
     reading = files.read(arguments)
     graph, project, question = reading.graph, reading.project, trace.question_of(reading, arguments)
     known, about = trace.fast_solution(question) if arguments.guided else None, ""

@@ -2,14 +2,17 @@
 
 import gzip
 import json
+import os
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from twoclub.certificates import file
 from twoclub.cli import console, files
+from twoclub.core.errors import InputError
 from twoclub.core.problems import CLUBS, ENGINES, PROBLEMS
 from twoclub.core.question import Question
 from twoclub.core.solution import Solution, solution_fields
+from twoclub.formats import Reading
 from twoclub.formats.files import check_folder, write_atomically
 from twoclub.solvers.api import answer, checked_time_limit
 from twoclub.ui import notebook
@@ -36,6 +39,7 @@ def run(arguments: Namespace) -> None:
     if arguments.out is not None:
         kind = check_result_path(arguments.out, notebook.KINDS)
     reading = files.read(arguments)
+    _check_outputs(arguments, reading)
     question = reading.question(arguments.problem, arguments.weight, arguments.permanent)
     if arguments.certificate is not None:
         file.question_fields(question)
@@ -60,6 +64,16 @@ def run(arguments: Namespace) -> None:
     run = {"input": arguments.file.name, "reading options": reading.options.given()}
     extras = Extras({**run, "engine": arguments.engine, "seed": 0}, attach=arguments.attach)
     write_result(arguments.out, question.graph, solution, positions, extras)
+
+
+def _check_outputs(arguments: Namespace, reading: Reading) -> None:
+    """No output may replace an input or the other output, but a project may be saved again."""
+    out, proof = arguments.out, arguments.certificate
+    saved_again = reading.project is not None and out and out.suffix.lower() == ".twoclub"
+    files.check_not_an_input(out, None if saved_again else arguments.file, arguments.vertex_table)
+    files.check_not_an_input(proof, arguments.file, arguments.vertex_table)
+    if out and proof and os.path.realpath(out) == os.path.realpath(proof):
+        raise InputError(f"-o and --certificate both name {str(out)!r}; choose two names.")
 
 
 def _certify(question: Question, found: Solution, time_limit: float | None, out: Path) -> Solution:

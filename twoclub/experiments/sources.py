@@ -11,6 +11,7 @@ from pathlib import Path
 import networkx as nx
 
 from twoclub.core.errors import InputError
+from twoclub.experiments.table import belongs_to
 from twoclub.formats import read_limited
 from twoclub.formats.archives import graph_files
 from twoclub.formats.project import Project, to_bytes
@@ -53,7 +54,7 @@ def from_paths(paths: Iterable[Path], without: Path) -> Sources:
         for file in sorted(path.rglob("*")) if path.is_dir() else [path]:
             inside = file.relative_to(path) if path.is_dir() else Path(file.name)
             hidden = path.is_dir() and any(step.startswith(".") for step in inside.parts)
-            if not (hidden or file.is_dir() or file.resolve() == without.resolve()):
+            if not (hidden or file.is_dir() or belongs_to(file, without)):
                 named.setdefault(file.resolve(), (inside.as_posix(), file))
     uses = Counter(name for name, _ in named.values())
     sources: Sources = {}

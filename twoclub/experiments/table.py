@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import csv
 import io
+import itertools
 import os
 import re
 from collections.abc import Iterable
@@ -35,7 +36,9 @@ def to_csv(rows: Iterable[Row], header: bool = True) -> bytes:
     writer = csv.DictWriter(stream, COLUMNS, extrasaction="ignore")
     if header:
         writer.writeheader()
-    writer.writerows(row | {name: _guarded(row.get(name, "")) for name in _TEXTS} for row in rows)
+    for row in rows:
+        texts = {name: _guarded(row.get(name, "")) for name in _TEXTS}
+        writer.writerow(row | texts | {"version": VERSION})  # without it, a row counts as cut off
     return stream.getvalue().encode()
 
 
@@ -83,11 +86,22 @@ def _guarded(text: str) -> str:
     return f"'{text}" if text.startswith(("'", " ")) else defused(text)
 
 
+def belongs_to(file: Path, table: Path) -> bool:
+    """Whether the file is the table, or one of the copies that ``TableFile`` makes of it."""
+    original = file.with_name(re.sub(r"(?<=.)\.before-\d+$", "", file.name))
+    return original.resolve() == table.resolve()
+
+
 class TableFile:
-    """A CSV file that grows by whole rows. It goes on from the ``rows`` that it already holds."""
+    """A CSV file that grows by whole rows. It goes on from the ``rows`` that it already holds.
+
+    A file that is not just as twoclub writes it is written anew, which drops any title or note.
+    So it is first copied, and ``copy`` says where to.
+    """
 
     def __init__(self, path: Path) -> None:
         self._path = path
+        self.copy: Path | None = None
         data = read_limited(path) if path.exists() else b""
         try:
             self.rows = [] if to_csv([]).startswith(data) else from_csv(data)
@@ -95,7 +109,11 @@ class TableFile:
                 raise InputError(f"Its column {min(extra)!r} would be lost.")
         except InputError as error:
             raise InputError(f"Cannot add to {str(path)!r}. {error}") from None
-        write_atomically(path, to_csv(self.rows))
+        if not (clean := to_csv(self.rows)).startswith(data):
+            names = (path.with_name(f"{path.name}.before-{n}") for n in itertools.count(1))
+            self.copy = next(name for name in names if not os.path.lexists(name))
+            write_atomically(self.copy, data)
+        write_atomically(path, clean)
 
     def add(self, row: Row) -> None:
         """Append the row, and return once it is on the disk."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import os
 import shutil
 from contextlib import suppress
@@ -44,6 +45,9 @@ def write_atomically(path: str | os.PathLike[str], data: bytes | str) -> None:
 
 
 def _replace(file: Path, content: bytes) -> None:
+    # Renaming asks only the folder's permission, and so would pass over the file's own.
+    if file.exists() and not (file.stat().st_mode & 0o222 and os.access(file, os.W_OK)):
+        raise PermissionError(errno.EACCES, "it is write-protected")
     scratch = file.with_name(f".twoclub-{os.urandom(8).hex()}.tmp")
     try:
         with scratch.open("xb") as stream:
