@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import hashlib
 import os
+import platform
 import subprocess
 import sys
 from pathlib import Path
@@ -16,7 +17,9 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+MARK = "made-by-bootstrap.txt"
 OLDEST_PYTHON = (3, 11)
+NEWEST_PYTHON_ON_INTEL_MACS = (3, 13)
 
 
 def run(*command: str | Path, folder: Path | None = None) -> int:
@@ -29,13 +32,34 @@ def run(*command: str | Path, folder: Path | None = None) -> int:
                 pass  # the command got the Ctrl-C too, and may have a result to print
 
 
+def may_be_cleared() -> bool:
+    """Whether the environment's folder is empty or was made here. A link is someone else's."""
+    if ENVIRONMENT.resolve() != ENVIRONMENT or not ENVIRONMENT.is_dir():
+        return False
+    return (ENVIRONMENT / MARK).is_file() or not any(ENVIRONMENT.iterdir())
+
+
 def create_environment() -> None:
     """Make the virtual environment, unless a working one is there."""
     check = [str(PYTHON), "-m", "pip", "--version"]
     if PYTHON.exists() and subprocess.run(check, capture_output=True).returncode == 0:
         return
+    intel_mac = (sys.platform, platform.machine()) == ("darwin", "x86_64")
+    if intel_mac and sys.version_info[:2] > NEWEST_PYTHON_ON_INTEL_MACS:
+        sys.exit(
+            "twoclub needs numba, which Intel Macs do not have for Python 3.14 or newer. "
+            "Run this with Python 3.11, 3.12 or 3.13."
+        )
+    if os.path.lexists(ENVIRONMENT) and not may_be_cleared():
+        sys.exit(
+            f"{ENVIRONMENT} is not a working environment with pip, and may hold files of yours. "
+            "Move or delete it, and run this again."
+        )
     print(f"Creating {ENVIRONMENT}", file=sys.stderr)
-    if run(sys.executable, "-m", "venv", "--clear", ENVIRONMENT):
+    failed = run(sys.executable, "-m", "venv", "--clear", ENVIRONMENT)
+    if ENVIRONMENT.is_dir():  # also if half made, so that the next try may clear it
+        (ENVIRONMENT / MARK).write_text("bootstrap.py empties this folder if it stops working.\n")
+    if failed:
         sys.exit("Could not create the environment. On Debian and Ubuntu, install python3-venv.")
 
 
