@@ -25,12 +25,26 @@ def is_valid(instance, deleted, problem="2cvd"):
 
 def solutions(instance, problem="2cvd"):
     """Every valid deletion set, cheapest first."""
-    subsets = [((), 0)]
+    near = [sum(1 << other for other in (v, *row)) for v, row in enumerate(instance.neighbours)]
+    around = [0]  # for each set of vertices, as a bitset, those at most one step from it
+    for row in near:
+        around += [each | row for each in around]
+    subsets = [(0, 0, (), len(around) - 1)]
     for vertex, weight in enumerate(instance.weights):
         if vertex not in instance.permanent:
-            subsets += [((*subset, vertex), cost + weight) for subset, cost in subsets]
-    subsets.sort(key=lambda each: (each[1], len(each[0]), each[0]))
-    return (frozenset(subset) for subset, _ in subsets if is_valid(instance, subset, problem))
+            subsets += [
+                (cost + weight, size + 1, (*subset, vertex), kept ^ 1 << vertex)
+                for cost, size, subset, kept in subsets
+            ]
+    # As in is_valid, which takes too long to be asked about every subset.
+    for _, _, subset, kept in sorted(subsets):
+        for vertex, row in enumerate(near):
+            if kept >> vertex & 1:
+                ball = around[row & kept] & kept if problem == "2cvd" else row & kept
+                if around[ball] & kept != ball:
+                    break
+        else:
+            yield frozenset(subset)
 
 
 @cache

@@ -5,11 +5,9 @@ write them again.
 """
 
 import json
-import os
 import re
+import runpy
 import shutil
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
@@ -39,11 +37,10 @@ def without_sentences(printed):
 
 
 @every_release
-def test_the_program_prints_what_it_printed():
-    environment = {**os.environ, "PYTHONUTF8": "1"}
-    printed = subprocess.check_output([sys.executable, "program.py"], env=environment)
+def test_the_program_prints_what_it_printed(capsys):
+    runpy.run_path("program.py", run_name="__main__")
     expected = Path("program.txt").read_text("utf-8")
-    assert without_sentences(printed.decode()) == without_sentences(expected)
+    assert without_sentences(capsys.readouterr().out) == without_sentences(expected)
 
 
 @first_release

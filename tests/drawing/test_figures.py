@@ -98,8 +98,9 @@ def test_past_its_limit_a_picture_holds_the_largest_clusters(monkeypatch):
 
 @pytest.mark.parametrize("graph", [nx.Graph(), nx.empty_graph(300), nx.complete_graph(201)])
 def test_graphs_without_several_clusters_are_drawn(graph):
-    assert len(scene_of(graph).vertices) == len(graph)
-    assert figure_bytes(scene_of(graph), Style(), "pdf").startswith(b"%PDF")
+    scene = scene_of(graph)
+    assert len(scene.vertices) == len(graph)
+    assert figure_bytes(scene, Style(), "pdf").startswith(b"%PDF")
 
 
 def test_whole_numbers_with_few_values_are_groups_and_ids_are_not():

@@ -6,6 +6,7 @@ import os
 import subprocess
 import sys
 import tarfile
+import threading
 from contextlib import ExitStack
 from pathlib import Path
 
@@ -178,11 +179,12 @@ def test_a_dask_cluster_gives_the_same_costs_when_a_worker_is_killed(tmp_path, l
     with distributed.Client(address) as client:
         client.wait_for_workers(2, timeout=60)
     configs = ["--config", "all", "--config", "no-rules"]
-    run = launch("twoclub", "batch", folder, "-o", out, *configs, "--scheduler", address)
+    codes, words = [], [folder, "-o", out, *configs, "--scheduler", address]
+    threading.Thread(target=lambda: codes.append(batch(*words)), daemon=True).start()
     eventually(lambda: len(rows_of(out)) >= 3)
     workers[0].kill()
     assert len(rows_of(out)) < 60
-    assert run.wait(120) == 0
+    assert eventually(lambda: codes, 120) == [0]
 
     assert batch(folder, "-o", tmp_path / "local.csv", "--config", "auto") == 0
     local = {row["file"]: row["cost"] for row in rows_of(tmp_path / "local.csv")}

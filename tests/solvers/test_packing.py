@@ -1,6 +1,5 @@
 """The packing LP by itself, against brute force and against MaxSAT."""
 
-import itertools
 import random
 from dataclasses import replace
 
@@ -84,13 +83,9 @@ def test_pricing_bounds_every_cluster(problem, effort, steps, monkeypatch):
         cliques = list(nx.find_cliques(graph))
         weights, prices = rng.integers(1, 50, size), rng.integers(0, 30, len(cliques))
         monkeypatch.setattr(packing_settings, "DEAR_ROW", seed % 2)  # so that rows are branched on
-        clusters = [
-            set(chosen)
-            for count in range(1, size + 1)
-            for chosen in itertools.combinations(range(size), count)
-            if nx.is_connected(graph.subgraph(chosen))
-            and oracle.is_valid(instance, set(range(size)) - set(chosen), problem)
-        ]
+        unmarked = replace(instance, permanent=frozenset())
+        kept = (set(graph) - deleted for deleted in oracle.solutions(unmarked, problem))
+        clusters = [each for each in kept if each and nx.is_connected(graph.subgraph(each))]
         for root in range(size):
             profit = max(
                 weights[list(cluster)].sum()

@@ -1,15 +1,11 @@
 """Which rules apply to a replayed state, by brute force from their statements."""
 
 import math
-from itertools import combinations, permutations
+from itertools import combinations, permutations, product
 
 import networkx as nx
 
-from tests.teaching.test_trace import replay
-
-
-def is_club(graph):
-    return nx.is_connected(graph) and nx.diameter(graph) <= 2
+from tests.teaching.test_trace import induced, is_club, replay
 
 
 def restricted_p4s(graph):
@@ -21,10 +17,11 @@ def restricted_p4s(graph):
 
 def robustness(graph, state, a, b):
     """None if no induced P4 joins the two."""
-    paths = (path for path in nx.all_simple_paths(graph, a, b, 3) if len(path) == 4)
-    if not any(graph.subgraph(path).number_of_edges() == 3 for path in paths):
+    of_a, of_b = set(graph.neighbors(a)), set(graph.neighbors(b))
+    middles = product(of_a - of_b, of_b - of_a)
+    if b in of_a or not any(graph.has_edge(*middle) for middle in middles):
         return None
-    return sum(map(state.price, nx.common_neighbors(graph, a, b)))
+    return sum(map(state.price, of_a & of_b))
 
 
 def overloaded(graph, state, budget):
@@ -42,11 +39,11 @@ def overloaded(graph, state, budget):
 def exchanges(graph, state, budget):
     """Rules 5 to 7, each as often as it applies."""
     for centre in set(graph) - state.permanent:
-        around = graph.subgraph(nx.node_connected_component(graph, centre) - {centre})
+        around = induced(graph, nx.node_connected_component(graph, centre) - {centre})
         pieces = list(nx.connected_components(around))
-        if len(pieces) < 2 and is_club(graph.subgraph([centre, *around])):
+        if len(pieces) < 2 and is_club(graph, [centre, *around]):
             continue  # a finished 2-club that hangs on nothing is left to Rule 1
-        clubs = [piece for piece in pieces if is_club(graph.subgraph(piece))]
+        clubs = [piece for piece in pieces if is_club(graph, piece)]
         inside, depth = set().union(*clubs), nx.shortest_path_length(graph, centre)
         dear = {vertex for vertex in inside if state.price(vertex) >= state.weights[centre]}
         values = {pair: robustness(graph, state, *pair) for pair in combinations(graph[centre], 2)}
@@ -62,13 +59,13 @@ def exchanges(graph, state, budget):
 
 
 def answers(whole, state, twins, budget):
-    graph = state.graph if state.active is None else state.graph.subgraph(state.active)
+    graph = state.graph if state.active is None else induced(state.graph, state.active)
     forced = {2: set(overloaded(graph, state, budget)), 4: set()}
     for path in restricted_p4s(graph):
         if len(free := set(path) - state.permanent) <= 1:
             forced[4] |= free or {path[0]}
     rules = {*exchanges(graph, state, budget), *(rule for rule in forced if forced[rule])}
-    if any(is_club(graph.subgraph(part)) for part in nx.connected_components(graph)):
+    if any(is_club(graph, part) for part in nx.connected_components(graph)):
         rules.add(1)
     if any(set(graph[a]) - {b} == set(graph[b]) - {a} for a, b in combinations(graph, 2)):
         rules.add(3)

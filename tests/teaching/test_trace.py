@@ -22,6 +22,21 @@ from twoclub.teaching import samples
 from twoclub.teaching.trace import record, trace
 
 
+def induced(graph, vertices):
+    """A graph of its own, since every look into one of NetworkX's views is slow."""
+    wanted, part = set(vertices), nx.Graph()
+    part.add_nodes_from(vertex for vertex in graph if vertex in wanted)
+    part.add_edges_from((a, b) for a in part for b in graph.neighbors(a) if a < b and b in wanted)
+    return part
+
+
+def is_club(graph, vertices):
+    """Whether they are all within two steps of each other, by way of each other."""
+    inside = set(vertices)
+    near = {vertex: inside.intersection(graph.neighbors(vertex)) | {vertex} for vertex in inside}
+    return all(near[a] & near[b] for a, b in itertools.combinations(inside, 2))
+
+
 @dataclass
 class Replayed:
     graph: nx.Graph
@@ -33,10 +48,8 @@ class Replayed:
     def after(self, change):
         state = copy.copy(self)
         merged = [vertex for vertex, _ in change.get("merged", ())]
-        state.graph = self.graph.copy()
-        state.graph.remove_nodes_from(
-            [*change.get("deleted", ()), *change.get("aside", ()), *merged]
-        )
+        if gone := [*change.get("deleted", ()), *change.get("aside", ()), *merged]:
+            state.graph = induced(self.graph, self.graph.nodes - gone)
         state.weights = self.weights | dict(change.get("weights", ()))
         state.permanent = self.permanent.union(change.get("permanent", ()))
         state.deleted = self.deleted.union(change.get("deleted", ()))
@@ -79,10 +92,12 @@ def check_evidence(step, before, after, budget):
     if step["rule"] == 2 or step.get("reason") in ("rule2", "bound1"):
         assert sum(evidence["counts"]) > (budget or 0)
     if step["rule"] in (1, 5, 6, 7):
-        rest = nx.restricted_view(before.graph, [] if centre is None else [centre], [])
         for club in evidence["groups"]:
-            assert nx.node_connected_component(rest, club[0]) == set(club)
-            assert nx.diameter(rest.subgraph(club)) <= 2
+            # Connected and with no way out, so a whole component once the centre is gone.
+            assert is_club(before.graph, club)
+            assert {w for v in club for w in before.graph.neighbors(v)} <= {*club, centre}
+            assert club
+            assert centre not in club
     if step["rule"] == 3:
         (twins,) = evidence["groups"]
         shared = set(evidence.get("shared", ()))
