@@ -8,11 +8,9 @@ import sys
 from pathlib import Path
 
 import igraph
-import nbformat
 import networkx as nx
 import pandas as pd
 import pytest
-from nbclient import NotebookClient
 from openpyxl import load_workbook
 
 import twoclub
@@ -128,6 +126,10 @@ def test_a_project_and_a_vertex_table_ask_the_same_question_everywhere(tmp_path,
 
 @pytest.mark.slow
 def test_the_example_notebook_runs(tmp_path, monkeypatch):
+    # Imported here, so that the quick tests need no Jupyter.
+    import nbformat
+    from nbclient import NotebookClient
+
     monkeypatch.setenv("PATH", f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}")
     notebook = nbformat.read(Path(__file__).parents[1] / "docs" / "example.ipynb", 4)
     NotebookClient(notebook, resources={"metadata": {"path": tmp_path}}).execute()
