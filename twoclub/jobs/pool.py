@@ -14,6 +14,7 @@ STOPPED = "Stopped before there was a result."
 ABANDONED = "Stopped because this tab was away for too long."
 CRASHED = "The worker process ended unexpectedly; it may have run out of memory."
 _TURN_SECONDS = 0.25
+_MEASURED_EACH_TURN = 2
 _REMEMBERED = 16
 
 
@@ -193,11 +194,19 @@ class Pool:
 
     def _watch(self) -> None:
         while not self._closed.wait(_TURN_SECONDS):
+            # Finding a worker's children takes long, and a new job must not wait for that.
+            oversized = self._oversized(self._sharing) if self._sharing else []
             with self._lock:
                 now = time.monotonic()
                 self._sweep(now)
                 if self._sharing is not None:
-                    self._share(self._sharing, now)
+                    self._share(self._sharing, now, oversized)
+
+    def _oversized(self, sharing: Sharing) -> list[Worker]:
+        """Looks at the busy workers that have gone unmeasured for longest."""
+        busy = [worker for worker in list(self._workers) if worker.work is not None]
+        due = sorted(busy, key=lambda worker: worker.measured)[:_MEASURED_EACH_TURN]
+        return [worker for worker in due if worker.memory() > sharing.memory]
 
     def _sweep(self, now: float) -> None:
         for owner, seen in list(self._last_seen.items()):
@@ -218,12 +227,12 @@ class Pool:
         if not self._last_seen:
             self._finished.clear()
 
-    def _share(self, sharing: Sharing, now: float) -> None:
+    def _share(self, sharing: Sharing, now: float, oversized: list[Worker]) -> None:
         for worker in self._busy():
             work = worker.work
             assert work is not None
             overdue = work.long or (worker.ready and worker.seconds_used() > sharing.short_seconds)
-            if worker.memory() > sharing.memory:
+            if worker in oversized:
                 limit = f"{sharing.memory / 2**20:,.0f} MB"
                 self._dismiss(worker, f"This needed more than the {limit} that a worker may hold.")
             elif overdue and not (worker.spent or work.jobs[0].brief or work.stop_asked):

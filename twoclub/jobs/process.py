@@ -102,7 +102,7 @@ class Worker:
 
     ``on_reply`` hears its messages, from a thread of its own, and last ``("gone", None)``. One that
     has run long work is ``spent``: it has a low priority for good, and may hold much memory.
-    ``since`` is when it last became ready, busy or free.
+    ``since`` is when it last became ready, busy or free, and ``measured`` when its memory last was.
     """
 
     def __init__(
@@ -111,6 +111,7 @@ class Worker:
         self.work: Work | None = None
         self.since, self._worked_before = time.monotonic(), 0.0
         self.ready = self.spent = False
+        self.measured = 0.0
         self._on_reply = on_reply
         self._outbox: queue.SimpleQueue[tuple[str, Any] | None] = queue.SimpleQueue()
         self._child = Child(Path(__file__).with_name("worker.py"))
@@ -124,6 +125,7 @@ class Worker:
 
     def memory(self) -> int:
         """The bytes that the process and all below it hold."""
+        self.measured = time.monotonic()
         if process := self._child.interpreter:
             with contextlib.suppress(psutil.Error):
                 family = process, *process.children(recursive=True)
