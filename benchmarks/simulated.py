@@ -1,12 +1,12 @@
-"""A user without a browser, who speaks Streamlit's protocol and polls as a page does."""
+"""A user without a browser, who speaks Streamlit's protocol and listens for news as a page does."""
 
 from __future__ import annotations
 
 import asyncio
+import contextlib
 import json
 import re
 import secrets
-import urllib.request
 from typing import Any
 
 import websockets
@@ -15,14 +15,15 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 
 class User:
-    """``elements`` holds what the last run of the whole page drew, with its fragments' updates."""
+    """``elements`` holds what the last run of the page drew."""
 
     def __init__(self, url: str) -> None:
         self.url, self.page, self.query = url, "", ""
         self.elements: dict[tuple[int, ...], Any] = {}
         self._changed = asyncio.Event()
         self._scripts: dict[str, str] = {}
-        self._timers: dict[str, asyncio.Task[None]] = {}
+        self._fragment = ""
+        self._news: list[asyncio.Task[None]] = []
 
     async def __aenter__(self) -> User:
         self._socket = await websockets.connect(
@@ -35,7 +36,7 @@ class User:
         return self
 
     async def __aexit__(self, *_: object) -> None:
-        for task in self._listening, *self._timers.values():
+        for task in self._listening, *self._news:
             task.cancel()
         await self._socket.close()
 
@@ -50,7 +51,7 @@ class User:
         await self.visit("")
         area = await self.sees("text_area", "One edge on each line")
         button = await self.sees("button", "Load graph")
-        request = self._request()
+        request = self._request(self._fragment)
         request.rerun_script.widget_states.widgets.add(id=area.id, string_value=text)
         without_click = request.SerializeToString()
         request.rerun_script.widget_states.widgets.add(id=button.id, trigger_value=True)
@@ -75,11 +76,20 @@ class User:
         """Press a download button."""
         rows = json.loads((await self.sees("bidi_component", f'"label": "{label}"')).json)["rows"]
         (address,) = (f["address"] for row in rows for f in row["files"] if f["label"] == label)
-        opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-        return await asyncio.to_thread(lambda: bytes(opener.open(self.url + address).read()))
+        return await self._fetch(address)
 
-    def _request(self) -> BackMsg:
+    async def _fetch(self, address: str) -> bytes:
+        reader, writer = await asyncio.open_connection(*self.url.partition("//")[2].split(":"))
+        with contextlib.closing(writer):
+            writer.write(f"GET {address} HTTP/1.0\r\nHost: localhost\r\n\r\n".encode())
+            head, _, body = (await reader.read()).partition(b"\r\n\r\n")
+        if b" 200 " not in head[:16]:
+            raise OSError(head.decode())
+        return body
+
+    def _request(self, fragment: str = "") -> BackMsg:
         request = BackMsg()
+        request.rerun_script.fragment_id = fragment
         request.rerun_script.page_name, request.rerun_script.query_string = self.page, self.query
         request.rerun_script.page_script_hash = self._scripts.get(self.page, "")
         return request
@@ -87,27 +97,26 @@ class User:
     async def _listen(self) -> None:
         async for data in self._socket:
             message = ForwardMsg.FromString(data)
-            if message.HasField("new_session") and not message.metadata.run.fragment_ids:
+            if message.HasField("new_session"):
                 self.elements.clear()
-                while self._timers:
-                    self._timers.popitem()[1].cancel()
             elif message.HasField("navigation"):
                 pages = message.navigation.app_pages
                 self._scripts = {page.url_pathname: page.page_script_hash for page in pages}
-            elif message.HasField("stop_auto_rerun"):
-                for fragment in set(message.stop_auto_rerun.fragment_ids) & set(self._timers):
-                    self._timers.pop(fragment).cancel()
-            elif message.HasField("auto_rerun"):
-                fragment, seconds = message.auto_rerun.fragment_id, message.auto_rerun.interval
-                if fragment not in self._timers:
-                    self._timers[fragment] = asyncio.create_task(self._poll(fragment, seconds))
             elif message.delta.HasField("new_element"):
-                self.elements[tuple(message.metadata.delta_path)] = message.delta.new_element
+                element = message.delta.new_element
+                self.elements[tuple(message.metadata.delta_path)] = element
+                self._fragment = message.delta.fragment_id or self._fragment
+                if element.bidi_component.component_name == "twoclub_news":
+                    self._await_news(json.loads(element.bidi_component.json)["address"])
                 self._changed.set()
 
-    async def _poll(self, fragment: str, seconds: float) -> None:
-        while True:
-            await asyncio.sleep(seconds)
-            request = self._request()
-            request.rerun_script.fragment_id, request.rerun_script.is_auto_rerun = fragment, True
-            await self._socket.send(request.SerializeToString())
+    def _await_news(self, address: str | None) -> None:
+        async def listen(address: str) -> None:
+            while (status := json.loads(await self._fetch(address))["status"]) != "over":
+                if status == "news":
+                    await self._socket.send(self._request(self._fragment).SerializeToString())
+                    await asyncio.sleep(1)
+
+        for task in self._news:
+            task.cancel()
+        self._news = [asyncio.create_task(listen(address))] if address else []

@@ -10,29 +10,32 @@ from twoclub.ui.shell import session
 
 HEIGHT = 580
 
-panels.chooser()
-graph = session.current().graph
-if len(graph) > MAX_VERTICES or not drawable(graph):
-    st.info(
-        "This graph is too large to play by hand. Pick a puzzle above, or load a smaller graph."
-    )
-    st.stop()
 
-game = current()
-board, panel = st.columns([2, 1])
-with panel, st.container(height=HEIGHT + 30, border=False):
-    st.markdown(
-        "Click a vertex to delete it, and again to restore it. Leave no **restricted P4** (a path "
-        "whose ends are three steps apart), and pay as little as you can."
-    )
-    with st.container():
-        panels.score(game)
-    panels.moves(game)
-    with st.container():
-        hint = panels.hint(game)
-        path = hint.path if hint else panels.remaining(game)
-    panels.deletions(game)
-with board:
-    pointed_at = hint.vertex if hint and game.hint_stage == 2 else None
-    if session.laid_out():
-        draw(game.scene(path, pointed_at), key="challenge", height=HEIGHT, on_event=game.handle)
+def show() -> None:
+    """Draw the page."""
+    panels.chooser()
+    graph = session.current().graph
+    if len(graph) > MAX_VERTICES or not drawable(graph):
+        st.info(
+            "This graph is too large to play by hand. Pick a puzzle above, or load a smaller graph."
+        )
+        return
+
+    game = current()
+    board, panel = st.columns([2, 1])
+    with panel, st.container(height=HEIGHT + 30, border=False):
+        st.markdown(
+            "Click a vertex to delete it, and again to restore it. Leave no **restricted P4** "
+            "(a path whose ends are three steps apart), and pay as little as you can."
+        )
+        with st.container():
+            panels.score(game)
+        panels.moves(game)
+        with st.container():
+            hint = panels.hint(game)
+            path = hint.path if hint else panels.remaining(game)
+        panels.deletions(game)
+    with board:
+        pointed_at = hint.vertex if hint and game.hint_stage == 2 else None
+        if session.laid_out():
+            draw(game.scene(path, pointed_at), key="challenge", height=HEIGHT, on_event=game.handle)

@@ -10,68 +10,76 @@ from twoclub.ui.clusters import focus, live
 from twoclub.ui.compare import differences, pictures, reference, thresholds
 from twoclub.ui.shell import figures, results, session, solver_settings, status
 
-graph = session.current().graph
-controls = st.container(horizontal=True, vertical_alignment="center")
-with controls:
-    st.markdown("A clique needs every pair linked, so CVD never deletes less.", width="stretch")
-    search = st.container(width=220)
-    layout_choice = st.container(horizontal=True, vertical_alignment="center", width="content")
-    titles = {
-        key: problem.title
-        for key, problem in PROBLEMS.items()
-        if problem.always_compared
-        or st.toggle(problem.choice, key=f"with {key}", persist_state="session")
-    }
-    if st.toggle("Louvain", key="with louvain", persist_state="session"):
-        titles["louvain"] = "Louvain"
-    solver_settings.popover()
 
-runs = {key: results.run(key) for key in titles if key in PROBLEMS}
-views: dict[str, View] = {}
-lead = places = None
-gap = "  \n" if len(titles) > 2 else " "  # narrow columns wrap alike, so the pictures line up
-# Each column is drawn before the next is waited for, so that the browser can begin to paint.
-for key, column in zip(titles, st.columns(len(titles)), strict=True):
-    with column:
-        heading, standing, arranging = (
-            st.empty(),
-            st.container(),
-            st.container(key=f"arranging {key}"),
-        )
-        with standing:
-            current = pictures.result(runs.get(key))
-        summary = f":**{gap}{status.summary(current.view.clustering)}" if current else "**"
-        heading.markdown(f"**{titles[key]}{summary}")
-        if current is None:
-            continue
-        views[key] = current.view
-        if lead is None:
-            lead = current
-            with search:
-                focus.search_box(lead.view)
-            if drawable(graph):
-                with layout_choice:
-                    solving = key in runs and runs[key].job is not None
-                    apart = live.apart_toggle("2-clubs apart", len(graph) > 40, solving)
-                    live.offer_rearranging(lead)
+def show() -> None:
+    """Draw the page."""
+    graph = session.current().graph
+    controls = st.container(horizontal=True, vertical_alignment="center")
+    with controls:
+        st.markdown("A clique needs every pair linked, so CVD never deletes less.", width="stretch")
+        search = st.container(width=220)
+        layout_choice = st.container(horizontal=True, vertical_alignment="center", width="content")
+        titles = {
+            key: problem.title
+            for key, problem in PROBLEMS.items()
+            if problem.always_compared
+            or st.toggle(problem.choice, key=f"with {key}", persist_state="session")
+        }
+        if st.toggle("Louvain", key="with louvain", persist_state="session"):
+            titles["louvain"] = "Louvain"
+        solver_settings.popover()
+
+    runs = {key: results.run(key) for key in titles if key in PROBLEMS}
+    views: dict[str, View] = {}
+    lead = places = None
+    gap = "  \n" if len(titles) > 2 else " "  # narrow columns wrap alike, so the pictures line up
+    # Each column is drawn before the next is waited for, so that the browser can begin to paint.
+    for key, column in zip(titles, st.columns(len(titles)), strict=True):
+        with column:
+            heading, standing, arranging = (
+                st.empty(),
+                st.container(),
+                st.container(key=f"arranging {key}"),
+            )
+            with standing:
+                current = pictures.result(runs.get(key))
+            summary = f":**{gap}{status.summary(current.view.clustering)}" if current else "**"
+            heading.markdown(f"**{titles[key]}{summary}")
+            if current is None:
+                continue
+            views[key] = current.view
+            if lead is None:
+                lead = current
+                with search:
+                    focus.search_box(lead.view)
+                if drawable(graph):
+                    with layout_choice:
+                        solving = key in runs and runs[key].job is not None
+                        apart = live.apart_toggle("2-clubs apart", len(graph) > 40, solving)
+                        live.offer_rearranging(lead)
+                    with arranging:
+                        places = live.arrangement(lead, apart)
+            if not drawable(graph):
                 with arranging:
-                    places = live.arrangement(lead, apart)
-        if not drawable(graph):
-            with arranging:
-                places = live.arrangement(current, True, f"arrangement of {key}")
-        if places is not None:
-            pictures.show(key, current.view, places, drawable(graph))
-        if key in runs:
-            live.offer_newer(runs[key])
+                    places = live.arrangement(current, True, f"arrangement of {key}")
+            if places is not None:
+                pictures.show(key, current.view, places, drawable(graph))
+            if key in runs:
+                live.offer_newer(runs[key])
 
-if (clubs := views.get(CLUBS.key)) and (cliques := views.get(CLIQUES.key)):
+    if CLUBS.key in views and CLIQUES.key in views:
+        _charts(views, titles, solving=any(run.job for run in runs.values()))
+
+
+def _charts(views: dict[str, View], titles: dict[str, str], solving: bool) -> None:
+    clubs, cliques = views[CLUBS.key], views[CLIQUES.key]
     named = {titles[key]: each for key, each in views.items()}
     sizes, fates, flows, agreement, sweep = st.tabs(
         ["Cluster sizes", "Who is deleted", "Cliques to 2-clubs", "Agreement", "Threshold sweep"],
         key="compare tab",
         on_change="rerun",
     )
-    if sizes.open and live.pictures_are_up(any(run.job for run in runs.values())):
+    if sizes.open and live.pictures_are_up(solving):
         with sizes:
             counted = {title: each.clustering.sizes for title, each in named.items()}
             figures.show(charts.cluster_sizes(counted), key="sizes")

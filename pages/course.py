@@ -2,4 +2,7 @@
 
 from twoclub.ui.course import view
 
-view.show()
+
+def show() -> None:
+    """Draw the page."""
+    view.show()

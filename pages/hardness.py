@@ -27,11 +27,14 @@ SECTIONS = {
     ),
 }
 
-tabs = st.tabs(
-    [title.replace("[", r"\[") for title in SECTIONS], key="hardness tab", on_change="rerun"
-)
-for tab, (panel, meaning) in zip(tabs, SECTIONS.values(), strict=True):
-    if tab.open:
-        with tab:
-            st.markdown(meaning)
-            panel(HEIGHT)
+
+def show() -> None:
+    """Draw the page."""
+    tabs = st.tabs(
+        [title.replace("[", r"\[") for title in SECTIONS], key="hardness tab", on_change="rerun"
+    )
+    for tab, (panel, meaning) in zip(tabs, SECTIONS.values(), strict=True):
+        if tab.open:
+            with tab:
+                st.markdown(meaning)
+                panel(HEIGHT)

@@ -1,25 +1,36 @@
 """Choose, read or draw a graph."""
 
-import networkx as nx
 import streamlit as st
 
 from twoclub.drawing.scene import MAX_EDGES, MAX_VERTICES, bare, drawable
 from twoclub.ui import canvas
 from twoclub.ui.load import editor, importer, recent, sample_picker, sketch
-from twoclub.ui.shell import downloads, results, session, widgets
+from twoclub.ui.shell import downloads, results, session
 from twoclub.ui.shell.navigation import go_to
 from twoclub.ui.shell.text import counted, escape
 
-choose, preview = st.columns([3, 5], gap="medium")
 
-with choose:
+def show() -> None:
+    """Draw the page."""
+    choose, preview = st.columns([3, 5], gap="medium")
+    with choose:
+        editing, weighting = _choices()
+    with preview:
+        _preview(editing)
+    if not (editing or weighting):
+        results.prepare()
+
+
+def _choices() -> tuple[bool, bool]:
+    """The ways to get a graph. Tells whether Edit is open, and whether Weights is."""
     st.markdown(
         "In a **2-club** everyone is at most two steps apart: any two members are linked, or "
         "share a neighbour in it. twoclub deletes as few vertices as possible so that every "
         "component left is a 2-club, and shows you how."
     )
-    if widgets.pressed(st.button, "New here? Take the course", icon=":material/school:"):
-        go_to("Course")
+    st.button(
+        "New here? Take the course", icon=":material/school:", on_click=go_to, args=("Course",)
+    )
     samples, upload, paste, saved, edit, weights = st.tabs(
         ["Samples", "Upload", "Paste", "Recent", "Edit", "Weights"],
         key="load tab",
@@ -42,23 +53,29 @@ with choose:
             editor.table()
     else:
         importer.reading_panel()
+    return bool(edit.open), bool(weights.open)
 
-with preview:
-    editing = sketch.briefing() if edit.open else None
+
+def _preview(editing: bool) -> None:
+    briefing = sketch.briefing() if editing else None
     workspace = session.current()
     graph = workspace.graph
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(f"#### {escape(workspace.title)}", width="stretch")
-        if widgets.pressed(
-            st.button, "Walk through it", type="primary", icon=":material/play_arrow:"
-        ):
-            go_to("Walkthrough")
-        if widgets.pressed(st.button, "See the clusters", icon=":material/bubble_chart:"):
-            go_to("Clusters")
+        st.button(
+            "Walk through it",
+            type="primary",
+            icon=":material/play_arrow:",
+            on_click=go_to,
+            args=("Walkthrough",),
+        )
+        st.button(
+            "See the clusters", icon=":material/bubble_chart:", on_click=go_to, args=("Clusters",)
+        )
     counts = [
         counted(len(graph), "vertex", "vertices"),
         counted(graph.number_of_edges(), "edge"),
-        counted(nx.number_connected_components(graph), "component"),
+        counted(workspace.components, "component"),
     ]
     if workspace.weights:
         counts.append(f"{len(workspace.weights):,} weighted")
@@ -83,16 +100,13 @@ with preview:
             icon=":material/info:",
         )
     elif session.laid_out():
-        selection = [name] if edit.open and (name := sketch.selected()) else []
+        selection = [name] if editing and (name := sketch.selected()) else []
         canvas.draw(
             bare(workspace, session.positions(), selection),
             key="preview",
             height=510,
-            clicks=bool(edit.open),
+            clicks=editing,
             on_event=sketch.receive,
-            editing=editing,
+            editing=briefing,
         )
     sample_picker.lesson()
-
-if not (edit.open or weights.open):
-    results.prepare()

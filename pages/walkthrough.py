@@ -2,4 +2,7 @@
 
 from twoclub.ui.walkthrough import view
 
-view.show()
+
+def show() -> None:
+    """Draw the page."""
+    view.show()

@@ -1,10 +1,11 @@
+import gc
 import os
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
 
-from tests import sweeps
+from tests import gates, sweeps
 from twoclub.jobs.worker import _LONG_NICENESS
 
 settings.register_profile(
@@ -34,8 +35,22 @@ def pytest_ignore_collect(collection_path, config):
 
 
 def pytest_collection_modifyitems(config, items):
+    gc.freeze()  # so that no collection goes through the libraries again
     if config.getoption("quick"):
         items[:] = [item for item in items if not item.get_closest_marker("slow")]
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _folder_of_gates(tmp_path_factory):
+    os.environ[gates.FOLDER] = str(tmp_path_factory.mktemp("gates"))
+
+
+@pytest.fixture
+def gate():
+    """It is open after the test, so that nothing waits for ever."""
+    held = gates.Gate()
+    yield held
+    held.finish()
 
 
 @pytest.fixture(scope="session")

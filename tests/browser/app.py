@@ -8,32 +8,23 @@ def go_to(page, title):
 
 
 def settle(page):
-    """Wait until the page has finished running."""
+    """Wait until the page has finished running: to look at it, never before a click."""
     expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
 
 
-def click_at_rest(page, target):
-    """A widget shows before its run has ended, and the run may yet move it."""
-    settle(page)
-    expect(target).to_be_visible()
-    settle(page)
-    expect(page.get_by_test_id("stSkeleton").filter(visible=True)).to_have_count(0)
-    target.click()
-
-
 def open_tab(page, title):
-    click_at_rest(page, page.get_by_role("tab", name=title, exact=True))
+    page.get_by_role("tab", name=title, exact=True).click()
     expect(page.get_by_role("tab", name=title, exact=True, selected=True)).to_be_visible()
 
 
 def press(page, label):
-    click_at_rest(page, page.get_by_role("button", name=label).filter(visible=True).first)
+    page.get_by_role("button", name=label).filter(visible=True).first.click()
 
 
 def choose(page, label, option):
     """Pick an option of a select box."""
     box = page.get_by_role("combobox", name=label)
-    click_at_rest(page, box)
+    box.click()
     box.fill(option)
     page.get_by_role("option", name=option, exact=True).click()
 
@@ -45,13 +36,19 @@ def upload(page, file):
     expect(page.get_by_role("heading", name=file.name)).to_be_visible()
 
 
+def upload_text(page, name, text):
+    """From the Load page. It does not wait for the graph."""
+    open_tab(page, "Upload")
+    file = {"name": name, "mimeType": "text/plain", "buffer": text.encode()}
+    page.locator("input[type=file]").first.set_input_files(file)
+
+
 def sees(page, text):
     expect(page.get_by_text(text).filter(visible=True).first).to_be_visible()
 
 
 def click_row(page, key, row):
     """Click a row of a table that has rows of 28 pixels; the table is drawn on a canvas."""
-    settle(page)
     table = page.locator(f"[class*=st-key-{key}] .dvn-scroller")
     table.click(position={"x": 90, "y": 35 + 28 * row + 14}, delay=50)
 
@@ -65,4 +62,4 @@ def download(page, label):
 
 def switch(page, label):
     """Click a toggle, or one option of a segmented control."""
-    click_at_rest(page, page.get_by_text(label, exact=True).filter(visible=True).first)
+    page.get_by_text(label, exact=True).filter(visible=True).first.click()

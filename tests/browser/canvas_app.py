@@ -20,8 +20,7 @@ else:
     scene = Scene("small", vertices, [Edge("c", "d")], [Group("top", ["a", "<b>*x*"])])
 left, right = st.columns(2)
 with left:
-    event = draw(scene, key="left", link="both", on_event=lambda e: st.session_state.update(seen=e))
+    draw(scene, key="left", link="both", on_event=lambda e: st.session_state.update(seen=e))
 with right:
     draw(scene if scene.id == "small" else Scene("none", []), key="right", link="both")
-assert event is None or event == st.session_state["seen"]
-st.text(event)
+st.text(st.session_state.get("seen"))

@@ -17,8 +17,6 @@ STREAMLIT = (
 
 
 def test_events_views_downloads_and_the_largest_scene(page, own_server):
-    scripts = []
-    page.on("request", lambda request: scripts.append(request.url))
     page.goto(own_server(command=STREAMLIT).url)
     left, right = Canvas(page, "left"), Canvas(page, "right")
     event = page.get_by_test_id("stText")
@@ -68,4 +66,5 @@ def test_events_views_downloads_and_the_largest_scene(page, own_server):
     assert len(drawn["edges"]) == 20_000
     assert len(drawn["texts"]) < 100
     assert left.root.evaluate("root => root.canvas.picture.visible.length") == 2000
+    scripts = page.evaluate("performance.getEntriesByType('resource').map(each => each.name)")
     assert len([url for url in scripts if re.search(r"\d/_twoclub/", url)]) == 1

@@ -1,12 +1,13 @@
-"""A click counts though widgets load just before it, or a message follows it."""
+"""A click counts, whatever the page is doing and whatever follows it."""
 
 import asyncio
+import re
 from concurrent.futures import ThreadPoolExecutor
 
 from playwright.sync_api import expect
 
 from benchmarks.simulated import User
-from tests.browser.app import open_tab, sees, settle
+from tests.browser.app import choose, go_to, open_tab, press, sees, settle, switch, upload_text
 from tests.browser.canvas import Canvas
 from tests.waiting import PATIENCE_MS
 
@@ -36,3 +37,54 @@ def test_a_button_shows_only_once_the_widgets_above_it_are_loaded(page, server):
     page.unroute_all()
     button.click()
     sees(page, "0 vertices")
+
+
+def test_a_link_does_not_cancel_a_file_that_is_still_being_read(page, server, gate):
+    page.goto(server)
+    upload_text(page, f"{gate.name}.txt", "a b\nb c\nc d")
+    sees(page, f"Reading {gate.name}.txt…")
+    go_to(page, "Clusters")
+    expect(page).to_have_title("Clusters · twoclub")
+    sees(page, f"Reading {gate.name}.txt…")
+    expect(page.locator(".graph-canvas")).to_have_count(0)
+    gate.finish()
+    sees(page, "1 deleted of 4")
+
+
+def test_a_threshold_that_is_still_being_typed_is_applied_by_one_click(page, server):
+    rows = (f"v{at},v{at + 1},{at + 1}" for at in range(9))
+    page.goto(server)
+    upload_text(page, "scores.csv", "\n".join(["source,target,score", *rows]))
+    switch(page, "Choose edges by score")
+    switch(page, "Threshold")
+    for threshold in 2, 6, 4:
+        page.get_by_role("spinbutton", name="Keep the pairs").fill(str(threshold))
+        page.get_by_role("button", name="Apply").click(force=True)  # even if it looks disabled
+        sees(page, f"10 vertices · {9 - threshold} edges")
+
+
+def test_each_click_on_a_level_and_each_of_three_quick_moves_counts(page, server):
+    page.goto(f"{server}/challenge")
+    for level in "Easy", "Hard", "Medium":
+        press(page, level)
+        expect(page.get_by_role("heading", name=re.compile(f"{level} puzzle"))).to_be_visible()
+    board = Canvas(page, "challenge")
+    board.wait_until(lambda drawn: len(drawn["vertices"]) == 17)
+    # Quicker than any run, so that the messages have to wait for the same one.
+    moves = "root => [...'ABC'].map(name => root.canvas.onEvent({kind: 'vertex', name}))"
+    board.root.evaluate(moves)
+    board.expect_having("deleted", set("ABC"))
+
+
+def test_a_selection_holds_no_solution_of_a_problem_that_is_chosen_later(page, server, gate):
+    page.goto(server)
+    upload_text(page, "held.txt", gate.text())
+    sees(page, "37 vertices")
+    go_to(page, "Clusters")
+    picture = Canvas(page, "clusters")
+    choose(page, "Find a vertex", "16")
+    picture.wait_until(lambda drawn: drawn["selection"] == ["16"])
+    switch(page, "Cliques (CVD)")
+    picture.expect_having("deleted", 11 + 3)
+    gate.finish()
+    assert picture.expect_having("deleted", 11)["selection"] == ["16"]

@@ -14,7 +14,6 @@ from tests.browser.app import (
     open_tab,
     press,
     sees,
-    settle,
     switch,
     upload,
 )
@@ -109,7 +108,6 @@ def test_edge_deletion_is_advised_drawn_explained_and_compared(page, server):
     sees(page, "4 removed of")
     canvas = Canvas(page, "clusters")
     drawn = canvas.wait_until(lambda drawn: sum(e[2] == "removed" for e in drawn["edges"]) == 4)
-    settle(page)
     one, other, _ = next(edge for edge in drawn["edges"] if edge[2] == "removed")
     canvas.click_edge(one, other)
     sees(page, "would be a restricted P4")
@@ -222,4 +220,5 @@ def test_a_certificate_is_made_checked_and_accepted_by_the_command(page, server,
     sees(page, "Optimum independently checked")
     sees(page, "It proves that the optimum of 2CVD is 2")
     assert main(["check", str(project), str(download(page, "Certificate"))]) == 0
+    assert "NAME twoclub FREE" in download(page, "MPS").read_text()
     assert capsys.readouterr().out == "Proven: the optimum of 2CVD is 2.\n"

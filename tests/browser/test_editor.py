@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.app import choose, download, go_to, open_tab, press, sees, settle
+from tests.browser.app import choose, download, go_to, open_tab, press, sees
 from tests.browser.canvas import Canvas
 from twoclub.formats import read_path
 
@@ -22,7 +22,6 @@ def test_a_ten_edge_graph_drawn_at_full_speed_arrives_whole(page, server):
     for name in "abcdefg" + "".join(edges) + "cg" + "gc":
         page.mouse.click(*places[name])
     sees(page, "7 vertices · 10 edges")
-    settle(page)
     saved = read_path(download(page, "Save project")).graph
     assert set(map(frozenset, saved.edges)) == set(map(frozenset, edges))
 
@@ -65,7 +64,6 @@ def test_edit_by_keyboard_with_odd_names(page, server):
         page.get_by_role("textbox", name="New vertex").fill(name)
         page.keyboard.press("Enter")
         sees(page, f"{count} vertices")
-        settle(page)
     choose(page, "Other end of an edge", "*a*")
     press(page, "Add edge")
     sees(page, "21 edges")
@@ -84,7 +82,6 @@ def test_the_table_sets_weights_and_permanent_vertices(page, server):
     page.locator("#portal input").fill("7")
     page.keyboard.press("Enter")
     sees(page, "1 weighted")
-    settle(page)
     table.click(position={"x": width * 0.62, "y": 88}, delay=80)
     page.keyboard.press("ArrowRight", delay=80)
     page.keyboard.press("Space", delay=80)

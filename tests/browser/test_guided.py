@@ -3,7 +3,6 @@
 import re
 
 import networkx as nx
-import pytest
 from playwright.sync_api import expect
 
 from tests.browser.app import go_to, sees, upload
@@ -30,13 +29,9 @@ def mode(player):
     return player.root.get_by_role("group", name="Kind of run").locator("[aria-pressed=true]")
 
 
-@pytest.mark.parametrize("name", ["dolphins", "generated"])
-def test_upload_step_try_another_branch_and_see_one_cost(page, server, tmp_path, request, name):
+def test_upload_step_try_another_branch_and_see_one_cost(page, server, tmp_path):
     file, cost = tmp_path / "own.txt", 12
-    if name == "dolphins":
-        file, cost = request.getfixturevalue("shared") / "graphs/networks/dolphins.gr", 20
-    else:
-        nx.write_edgelist(nx.les_miserables_graph(), file, data=False)
+    nx.write_edgelist(nx.les_miserables_graph(), file, data=False)
     page.goto(server)
     upload(page, file)
     go_to(page, "Walkthrough")

@@ -1,15 +1,13 @@
-"""From a file to the walkthrough and both results, and into the app by any address."""
+"""From a file to the walkthrough and both results."""
 
 import networkx as nx
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.app import go_to, press, sees, upload
+import twoclub
+from tests.browser.app import go_to, press, sees, switch, upload
 from tests.browser.canvas import Canvas
-from tests.browser.conftest import ROOT
 from tests.browser.player import Player
-
-ADDRESSES = ["compare", "walkthrough", "clusters", "rules", "challenge", "hardness", "load"]
 
 
 @pytest.fixture
@@ -57,20 +55,25 @@ def test_upload_step_and_read_both_results(page, server, karate):
     assert len(Canvas(other_tab).drawn()["vertices"]) != 34
 
 
-def test_every_address_opens_on_a_new_server_with_its_file(page, own_server, karate):
-    url = own_server(karate).url
-    for address in ADDRESSES:
-        page.goto(f"{url}/{address}")
-        expect(page).to_have_title(f"{address.title()} · twoclub")
-        Canvas(page)
-        expect(page.get_by_test_id("stException")).to_have_count(0)
-    sees(page, "34 vertices")
-
-
-def test_an_address_opens_under_plain_streamlit_too(page, own_server):
-    url = own_server(command=("streamlit", "run", ROOT / "app.py", "--server.port")).url
-    page.goto(f"{url}/clusters?graph=karate")
-    expect(page).to_have_title("Clusters · twoclub")
-    sees(page, "Cost 6, proven")
-    expect(page.locator("html")).to_have_css("font-size", "15px")
-    assert page.request.get(url, headers={"Host": "elsewhere.example"}).status == 403
+def test_a_real_upload_with_a_threshold_goes_through_every_main_page(page, server, shared):
+    file = shared / "formats/got-edges.csv"
+    graph = twoclub.read_graph(file, threshold=10)
+    costs = {problem: twoclub.solve(graph, problem).cost for problem in ("2cvd", "cvd")}
+    page.goto(server)
+    upload(page, file)
+    switch(page, "Choose edges by score")
+    switch(page, "Threshold")
+    page.get_by_role("spinbutton", name="Keep the pairs").fill("10")
+    press(page, "Apply")
+    sees(page, f"107 vertices · {graph.number_of_edges()} edges")
+    press(page, "Walk through it")
+    player = Player(page)
+    while player.button("Next").is_enabled():
+        player.press("ArrowRight")
+    expect(player.card).to_contain_text(f"costs {costs['2cvd']}")
+    go_to(page, "Clusters")
+    Canvas(page, "clusters").expect_having("deleted", costs["2cvd"])
+    go_to(page, "Compare")
+    for problem, cost in costs.items():
+        Canvas(page, problem).expect_having("deleted", cost)
+        sees(page, f"Cost {cost}, proven")

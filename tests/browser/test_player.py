@@ -47,9 +47,17 @@ def test_buttons_keys_and_slider_move_through_the_steps(lesson, page):
     assert page.evaluate("document.documentElement.scrollHeight <= innerHeight")
 
 
-def test_space_plays_and_pauses_at_the_chosen_speed(lesson, page):
-    page.clock.install()
-    player = lesson("friends")
+@pytest.fixture
+def page_with_a_false_clock(browser):
+    """It is apart from the tab that the others share, since a clock cannot be taken out again."""
+    with browser.new_context() as context:
+        context.clock.install()
+        yield context.new_page()
+
+
+def test_space_plays_and_pauses_at_the_chosen_speed(page_with_a_false_clock, tmp_path):
+    page = page_with_a_false_clock
+    player = open_lesson(page, tmp_path, "friends")
     page.clock.pause_at(page.evaluate("Date.now()") / 1000 + 60)
     player.button("Next").click()
     player.press("Space")

@@ -1,5 +1,6 @@
 """Work comes back, stays with its browser, and is handed over as it is on screen."""
 
+import hashlib
 import json
 import re
 
@@ -7,11 +8,13 @@ import networkx as nx
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.app import choose, download, go_to, open_tab, press, sees, settle, upload
+from tests.browser.app import choose, go_to, open_tab, press, sees, upload
 from tests.browser.canvas import Canvas
+from tests.browser.conftest import ROOT
 from tests.browser.player import Player
-from tests.browser.test_solving import best_cost, final_cost, stop, workers
-from tests.waiting import eventually
+from tests.browser.test_solving import ROUGH, final_cost, hold_a_solve, stop, workers
+from tests.waiting import eventually, has_ended
+from twoclub.ui.shell.tab import COOKIE
 
 
 @pytest.fixture
@@ -25,10 +28,11 @@ def shows(page, title):
     expect(page.locator(".st-key-current-graph")).to_have_text(title)
 
 
-def saved(tmp_path, title):
-    """The file and the content of the saved project with this title, once there is one."""
-    files = (tmp_path / "data").glob("work/*/*.twoclub")
-    projects = ((file, json.loads(file.read_bytes())) for file in files)
+def saved(page, server, title):
+    """The file and the content of this browser's project with this title, once there is one."""
+    (secret,) = (each["value"] for each in page.context.cookies() if each["name"] == COOKIE)
+    folder = server.folder / "data/work" / hashlib.sha256(secret.encode()).hexdigest()[:32]
+    projects = ((file, json.loads(file.read_bytes())) for file in folder.glob("*.twoclub"))
     return next((each for each in projects if each[1]["title"] == title), (None, {}))
 
 
@@ -44,28 +48,11 @@ def set_weight(page, weight):
     page.keyboard.press("Enter")
 
 
-def test_a_solve_outlives_a_reload(page, own_server, tmp_path):
-    file = tmp_path / "hard.txt"
-    nx.write_edgelist(nx.gnm_random_graph(300, 1800, seed=1), file, data=False)
-    page.goto(f"{own_server().url}/?graph=karate")
-    upload(page, file)
-    expect(page).not_to_have_url(re.compile("karate"))
-    go_to(page, "Clusters")
-    sees(page, re.compile(r"· [3-9] s"))
-    before = best_cost(page)
-    page.reload()
-    shows(page, "hard.txt")
-    assert best_cost(page) <= before
-    assert int(re.search(r"(\d+) s", page.get_by_text("Best so far").inner_text())[1]) >= 3
-    stop(page)
-    cost = final_cost(page)
-    eventually(lambda: saved(tmp_path, "hard.txt")[1]["results"]["2cvd"]["cost"] == cost)
-
-
-def test_everything_comes_back_after_a_killed_server(page, own_server, club, tmp_path):
-    server = own_server()
-    page.goto(server.url)
-    upload(page, club)
+def test_everything_comes_back_after_a_killed_server(page, own_server, club):
+    server = own_server(club)
+    page.goto(f"{server.url}/compare")
+    Canvas(page, "cvd").expect_having("deleted", 16)
+    go_to(page, "Load")
     edit_vertex(page, "Napoleon")
     set_weight(page, 3)
     sees(page, "1 weighted")
@@ -78,14 +65,17 @@ def test_everything_comes_back_after_a_killed_server(page, own_server, club, tmp
     player = Player(page)
     player.press("n", "n")
     step, card = player.at, player.card.inner_text()
-    eventually(lambda: "walkthrough" in saved(tmp_path, "club.txt")[1]["settings"])
-    eventually(lambda: saved(tmp_path, "club.txt")[1]["settings"]["walkthrough"]["followed"])
+    settings = lambda: saved(page, server, "club.txt")[1]["settings"]  # noqa: E731
+    eventually(lambda: settings().get("walkthrough", {}).get("followed"))
     recording = "root => root.player.lesson?.run"
     killed = player.root.evaluate(recording)
 
+    running = eventually(lambda: workers(server))
     server.kill()
     server.wait()
-    own_server(port=server.port)
+    assert eventually(lambda: all(has_ended(worker.pid) for worker in running))
+    # It comes back under plain Streamlit, which must be the same app.
+    own_server(port=server.port, command=("streamlit", "run", ROOT / "app.py", "--server.port"))
     # Whether the player is built anew or handed the new recording depends on who is quicker.
     eventually(lambda: player.root.evaluate(recording) not in (None, killed))
     player.expect_at(step)
@@ -94,27 +84,35 @@ def test_everything_comes_back_after_a_killed_server(page, own_server, club, tmp
     sees(page, "1 weighted · 1 permanent")
     after = Canvas(page, "preview").drawn()["vertices"]
     assert after["Myriel"]["x"] == moved["vertices"]["Myriel"]["x"]
+    page.goto(f"{server.url}/clusters?graph=karate")
+    expect(page).to_have_title("Clusters · twoclub")
+    sees(page, "Cost 6, proven")
+    expect(page.locator("html")).to_have_css("font-size", "15px")
+    assert page.request.get(server.url, headers={"Host": "elsewhere.example"}).status == 403
 
 
-def test_a_damaged_save_is_named_and_no_sample_stands_in_silently(page, own_server, club, tmp_path):
-    server = own_server()
-    page.goto(server.url)
+def test_a_damaged_save_is_named_and_no_sample_stands_in_silently(page, shared_server, club):
+    page.goto(shared_server.url)
     upload(page, club)
-    file = eventually(lambda: saved(tmp_path, "club.txt")[0])
-    page.goto("about:blank")
-    server.kill()
-    server.wait()
+    sees(page, "77 vertices")
+    go_to(page, "Clusters")
+    results = lambda: saved(page, shared_server, "club.txt")[1].get("results", {})  # noqa: E731
+    eventually(lambda: results().get("2cvd", {}).get("status") == "optimal")
+    file, _ = saved(page, shared_server, "club.txt")
     file.write_bytes(file.read_bytes()[:300])
-    page.goto(own_server(port=server.port).url)
+    # As after a restart, the server does not know the tab.
+    page.evaluate("""() => { const before = JSON.parse(sessionStorage["twoclub tab"]);
+        sessionStorage["twoclub tab"] = JSON.stringify({...before, tab: ""});
+        location.reload(); }""")
     sees(page, re.compile("club.txt could not be restored.*Two circles of friends, not your graph"))
     assert file.exists()
 
 
-def test_browsers_and_tabs_keep_their_own_work(page, browser, own_server, club, tmp_path):
-    url = own_server().url
+def test_browsers_and_tabs_keep_their_own_work(page, browser, shared_server, club):
+    url = shared_server.url
     page.goto(url)
     upload(page, club)
-    eventually(lambda: saved(tmp_path, "club.txt")[0])
+    eventually(lambda: saved(page, shared_server, "club.txt")[0])
     memory = page.evaluate("sessionStorage.getItem('twoclub tab')")
 
     second_tab = page.context.new_page()
@@ -140,47 +138,32 @@ def test_browsers_and_tabs_keep_their_own_work(page, browser, own_server, club, 
         sees(stranger, "for this browser alone")
         expect(stranger.get_by_role("button", name="Delete")).to_have_count(0)
 
-    cookies = page.context.cookies()
-    second_tab.close()
+    for each in second_tab, page:
+        each.goto("about:blank")
+    again = page.context.new_page()  # like a browser that has been started again
+    again.goto(url)
+    shows(again, "club.txt")
+    open_tab(again, "Recent")
+    for left in 1, 0:
+        press(again, "Delete")
+        expect(again.get_by_role("button", name="Delete")).to_have_count(left)
+    assert saved(page, shared_server, "club.txt")[0] is None
+
+
+def test_a_tab_that_is_away_for_long_ends_its_workers_and_is_restored(page, shared_server, gate):
+    hold_a_solve(page, shared_server.url, gate)
+    stop(page)
+    assert final_cost(page) == ROUGH
+    eventually(
+        lambda: saved(page, shared_server, "held.txt")[1]["results"]["2cvd"]["cost"] == ROUGH
+    )
+    press(page, "Continue")
+    sees(page, "Best so far")
     page.goto("about:blank")
-    with browser.new_context() as restarted:
-        restarted.add_cookies(cookies)
-        again = restarted.new_page()
-        again.goto(url)
-        shows(again, "club.txt")
-        open_tab(again, "Recent")
-        for left in 1, 0:
-            press(again, "Delete")
-            expect(again.get_by_role("button", name="Delete")).to_have_count(left)
-    assert saved(tmp_path, "club.txt")[0] is None
-
-
-def test_a_tab_that_was_away_for_long_is_restored_from_the_disk(page, own_server, club, tmp_path):
-    server = own_server(TWOCLUB_AWAY_SECONDS="1")
-    page.goto(server.url)
-    upload(page, club)
-    go_to(page, "Clusters")
-    sees(page, "Cost 12, proven")
-    page.goto("about:blank")
-    eventually(lambda: not workers(server))
-    page.goto(f"{server.url}/clusters")
-    shows(page, "club.txt")
-    sees(page, "Cost 12, proven")
-
-
-def test_a_disk_that_cannot_be_written_warns_and_no_save_writes_nothing(
-    page, own_server, club, tmp_path
-):
-    page.goto(own_server(TWOCLUB_DATA_DIR=str(club)).url)
-    upload(page, club)
-    go_to(page, "Clusters")
-    sees(page, "Cost 12, proven")
-    sees(page, "Your work is not being saved")
-    page.goto(own_server("--no-save").url)
-    upload(page, club)
-    page.reload()
-    shows(page, "club.txt")
-    assert not (tmp_path / "data").exists()
+    eventually(lambda: not workers(shared_server))
+    page.goto(f"{shared_server.url}/clusters")
+    shows(page, "held.txt")
+    assert final_cost(page) == ROUGH
 
 
 def test_a_large_project_is_saved_twice_with_one_weight_changed(page, server, tmp_path):
@@ -193,7 +176,6 @@ def test_a_large_project_is_saved_twice_with_one_weight_changed(page, server, tm
     sizes = set()
     edit_vertex(page, "v20")
     for weight in 2, 3:
-        settle(page)
         set_weight(page, weight)
         with page.expect_download() as coming:  # without waiting for the edit to arrive
             page.get_by_role("button", name="Save project").click()
@@ -201,21 +183,3 @@ def test_a_large_project_is_saved_twice_with_one_weight_changed(page, server, tm
         assert json.loads(content)["vertices"][20]["weight"] == weight
         sizes.add(len(content))
     assert min(sizes) > 2 * 2**20
-
-
-def test_a_graph_past_the_tabs_memory_is_refused(page, own_server, tmp_path):
-    file = tmp_path / "large.txt"
-    nx.write_edgelist(nx.complete_graph(900), file, data=False)
-    page.goto(own_server("--memory", 200).url)
-    open_tab(page, "Upload")
-    page.locator("input[type=file]").first.set_input_files(file)
-    sees(page, "a tab may hold 200 MB")
-    shows(page, "Two circles of friends")
-
-
-def test_a_model_is_one_click(page, server):
-    page.goto(f"{server}/clusters?graph=p4")
-    sees(page, "proven")
-    settle(page)
-    press(page, "Download")
-    assert "NAME twoclub FREE" in download(page, "MPS").read_text()

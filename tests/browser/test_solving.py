@@ -1,15 +1,17 @@
 """Long solves: progress, Stop, Continue, and the life of the workers."""
 
+import contextlib
 import csv
 import re
 
-import networkx as nx
 import psutil
-import pytest
+from playwright.sync_api import expect
 
-from tests.browser.app import choose, download, go_to, press, sees, upload
+from tests.browser.app import choose, download, go_to, press, sees, settle, upload, upload_text
 from tests.browser.canvas import Canvas
-from tests.waiting import eventually, has_ended
+from tests.waiting import eventually
+
+ROUGH, BETTER, OPTIMUM = 9, 7, 6  # what a gate's graph costs at each stage
 
 
 def best_cost(page):
@@ -29,19 +31,20 @@ def stop(page):
 
 
 def workers(server):
-    children = psutil.Process(server.pid).children()
-    return [c for c in children if not has_ended(c.pid) and "worker.py" in "".join(c.cmdline())]
+    found = []
+    for child in psutil.Process(server.pid).children():
+        with contextlib.suppress(psutil.Error):
+            found += [child] if "worker.py" in "".join(child.cmdline()) else []
+    return found
 
 
-@pytest.fixture
-def busy(page, own_server, tmp_path):
-    """A server of its own, at work on a graph that no engine can finish."""
-    file = tmp_path / "hard.txt"
-    nx.write_edgelist(nx.gnm_random_graph(190, 1500, seed=1), file, data=False)
-    server = own_server(file, TWOCLUB_AWAY_SECONDS="3")
-    page.goto(f"{server.url}/clusters")
-    best_cost(page)
-    return server
+def hold_a_solve(page, url, gate):
+    """Leaves Clusters at the rough solution of the gate's graph."""
+    page.goto(url)
+    upload_text(page, "held.txt", gate.text())
+    sees(page, "37 vertices")
+    go_to(page, "Clusters")
+    assert best_cost(page) == ROUGH
 
 
 def test_football_shows_progress_and_stop_keeps_the_best(page, server, shared):
@@ -60,45 +63,37 @@ def test_football_shows_progress_and_stop_keeps_the_best(page, server, shared):
     sees(page, f"{min(deleted)} touches")
 
 
-def test_a_killed_worker_loses_nothing_and_workers_end_with_the_server(page, busy):
-    seen = best_cost(page)
-    for worker in workers(busy):
+def test_a_killed_worker_loses_nothing(page, shared_server, gate):
+    hold_a_solve(page, shared_server.url, gate)
+    for worker in workers(shared_server):
         worker.kill()
     sees(page, "ended unexpectedly")
-    kept = final_cost(page)
-    Canvas(page, "clusters").expect_having("deleted", kept)
-    assert 0 < kept <= seen
-
+    assert final_cost(page) == ROUGH
+    Canvas(page, "clusters").expect_having("deleted", ROUGH)
     press(page, "Continue")
-    assert best_cost(page) <= kept
-    running = eventually(lambda: workers(busy))
-    busy.kill()
-    assert eventually(lambda: all(has_ended(worker.pid) for worker in running))
+    assert best_cost(page) == ROUGH
+    gate.finish()
+    sees(page, f"Cost {OPTIMUM}, proven")
 
 
-def test_workers_end_when_the_tab_closes(page, busy):
-    running = eventually(lambda: workers(busy))
-    page.close()
-    assert eventually(lambda: all(has_ended(worker.pid) for worker in running))
-
-
-def test_the_picture_is_there_during_a_solve_and_stays_put(page, busy):
+def test_the_picture_is_there_during_a_solve_and_stays_put(page, server, gate):
+    hold_a_solve(page, server, gate)
     picture = Canvas(page, "clusters")
     first = picture.drawn()
-    name = min(first["vertices"])
-    choose(page, "Find a vertex", name)
-    picture.wait_until(lambda drawn: drawn["selection"] == [name])
+    choose(page, "Find a vertex", "16")
+    picture.wait_until(lambda drawn: drawn["selection"] == ["16"])
     held = picture.having("deleted")
+    gate.improve()
+    sees(page, f"Show the better solution: cost {BETTER}, down from {ROUGH}")
     press(page, "Download")
     with download(page, re.compile("^CSV")).open(encoding="utf-8-sig") as file:
         assert {row["vertex"] for row in csv.DictReader(file) if row["deleted"] == "true"} == held
     page.keyboard.press("Escape")
     stop(page)
-    best = final_cost(page)
+    assert final_cost(page) == BETTER
     assert picture.having("deleted") == held
-    if best < len(held):
-        press(page, "Show the better solution")
-    last = picture.expect_having("deleted", best)
+    press(page, "Show the better solution")
+    last = picture.expect_having("deleted", BETTER)
     assert last["view"] == first["view"]
     for vertex, drawn in first["vertices"].items():
         assert (drawn["x"], drawn["y"]) == (
@@ -107,13 +102,19 @@ def test_the_picture_is_there_during_a_solve_and_stays_put(page, busy):
         )
 
 
-def test_a_page_goes_on_polling_when_the_last_pages_run_ends_late(page, own_server, tmp_path):
-    file = tmp_path / "hard.txt"
-    nx.write_edgelist(nx.gnm_random_graph(120, 800, seed=1), file, data=False)
-    page.goto(own_server(file, command=("tests.browser.lingering_server",)).url)
-    Canvas(page, "preview")
-    go_to(page, "Clusters")
+def test_the_clock_goes_on_without_runs_and_the_solve_outlives_a_reload(page, server, gate, sent):
+    hold_a_solve(page, f"{server}/?graph=karate", gate)
+    expect(page).not_to_have_url(re.compile("karate"))
     Canvas(page, "clusters")
-    progress = page.get_by_text(re.compile(r"lower bound .* · \d+ s"))
-    seen = set()
-    assert eventually(lambda: seen.add(progress.inner_text().split("·")[2]) or len(seen) == 4)
+    settle(page)
+    progress, messages, seen = page.get_by_text("Best so far"), len(sent), set()
+
+    def seconds():
+        return int(re.search(r"(\d+) s", progress.inner_text())[1])
+
+    eventually(lambda: seen.add(seconds()) or len(seen) == 3)
+    assert len(sent) == messages
+    page.reload()
+    assert (best_cost(page), seconds() >= max(seen)) == (ROUGH, True)
+    gate.improve()
+    Canvas(page, "clusters").expect_having("deleted", BETTER)

@@ -25,26 +25,26 @@ def upload(page, server, file, graph):
     visit(page, "Walkthrough")
 
 
-def test_it_fits_one_screen_steps_in_the_browser_and_keeps_its_place(page, server):
-    sent = []
-    page.on("websocket", lambda socket: socket.on("framesent", lambda frame: sent.append(frame)))
+def test_it_fits_one_screen_steps_in_the_browser_and_keeps_its_place(page, server, sent):
     page.goto(f"{server}/walkthrough")
     player = Player(page)
     for part in (player.canvas.root, player.card, player.root.locator(".controls")):
         expect(part).to_be_in_viewport(ratio=1)
     assert page.get_by_test_id("stMain").evaluate("main => main.scrollHeight <= main.clientHeight")
 
+    settle(page)
     sent.clear()
     player.press(*["ArrowRight"] * 7)
     expect(page).to_have_url(re.compile(r"\?graph=friends&step=8$"))
-    # The page may still have been asking for the end of the recording.
-    assert all(BackMsg.FromString(frame).rerun_script.is_auto_rerun for frame in sent)
+    # The page may still have been hearing of the end of the recording.
+    states = (BackMsg.FromString(frame).rerun_script.widget_states.widgets for frame in sent)
+    triggers = [[each.id for each in state if each.json_trigger_value] for state in states]
+    assert all(len(ids) == 1 and "news" in ids[0] for ids in triggers)
 
     before = player.canvas.drawn()["vertices"]["Lea"]["x"]
     player.canvas.drag("Lea", 30, 40)
     place = player.canvas.point("Lea")
     player.canvas.wait_until(lambda drawn: drawn["vertices"]["Lea"]["x"] != before)
-    settle(page)
     visit(page, "Hardness")
     expect(player.root).to_have_count(0)
     expect(page).to_have_url(re.compile("/hardness"))

@@ -1,18 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Sketch } from "../../twoclub/ui/canvas/editing.js";
-import { inOrder } from "../../twoclub/ui/canvas/in-order.js";
 import { survey } from "../../twoclub/ui/course/conflicts.js";
 import { deadEndsText } from "../../twoclub/ui/player/dead-ends.js";
 import { Glossary } from "../../twoclub/ui/player/glossary.js";
 import { stepKey } from "../../twoclub/ui/player/notes.js";
-
-test("data that arrives after newer data is not shown", () => {
-  const [shown, parentElement] = [[], {}];
-  const show = inOrder(({ data }) => shown.push(data.edition));
-  for (const edition of [2, 1, 2, 3]) show({ parentElement, data: { edition } });
-  assert.deepEqual(shown, [2, 2, 3]);
-});
 
 test("clicks build on those that the app has not heard yet, and are sent until it has", () => {
   const empty = { id: "g", vertices: [], edges: [], selection: [] };

@@ -1,7 +1,6 @@
 """What keeps results in step between pages, and pictures still while a solution improves."""
 
 import random
-from types import SimpleNamespace
 
 import networkx as nx
 import pytest
@@ -15,7 +14,6 @@ from twoclub.core.question import Question
 from twoclub.core.solution import Outcome, Solution, better, with_bound
 from twoclub.jobs.solving import solve_live
 from twoclub.solvers import local_search
-from twoclub.ui.clusters import live
 
 
 def test_a_cluster_passes_its_identity_to_its_largest_heir():
@@ -54,45 +52,3 @@ def test_a_first_solution_is_shared_while_the_kernels_never_load(monkeypatch):
 
     solve_live(question, "auto", 0, None, Control(60, lambda: bool(found), on_share=hear))
     assert verify(graph, found[0])
-
-
-def test_an_older_run_of_the_page_cannot_swap_a_solution_that_is_being_held(monkeypatch):
-    question, visit = Question(nx.path_graph(4)), {}
-    rough, best = (question.answer(Outcome(frozenset(d)), 0) for d in ({0, 1}, {0}))
-    run, drawn = SimpleNamespace(problem="2cvd", solution=rough), []
-    monkeypatch.setattr(live.session, "visit", lambda: visit)
-    view = SimpleNamespace(id="")
-    monkeypatch.setattr(live, "view_of", lambda *_: view)
-    live.shown(run)
-
-    def click():
-        """The run after a click gets as far as it can while the older one makes its view."""
-        visit["selected"] = ["3"]
-        drawn.append(live.shown(run))
-
-    class Turn:
-        """A lock for one thread: whoever would have to wait for it goes on when it is free."""
-
-        waiting = None
-
-        def __enter__(self):
-            self.waiting = []
-
-        def __exit__(self, *_):
-            waiting, self.waiting = self.waiting, None
-            for action in waiting:
-                action()
-
-    def slow_view(*_):
-        monkeypatch.setattr(live, "view_of", lambda *_: view)
-        if turn.waiting is None:
-            click()
-        else:
-            turn.waiting.append(click)
-        return view
-
-    turn = visit["showing"] = Turn()
-    monkeypatch.setattr(live, "view_of", slow_view)
-    run.solution = best
-    live.shown(run)
-    assert live.shown(run).solution == drawn[0].solution

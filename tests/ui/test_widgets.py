@@ -57,23 +57,15 @@ def test_a_table_reports_clicks_and_unticking_but_no_echo_or_stale_row(state, mo
     assert picks == [1, None]
 
 
-def test_a_press_counts_once_in_whichever_run_first_reaches_the_button(monkeypatch):
-    visit, callbacks = {}, {}
-    monkeypatch.setattr(widgets.session, "visit", lambda: visit)
-
-    def run():
-        def button(label, on_click):
-            callbacks[label] = on_click
-
-        return [label for label in ("Apply", "Sweep") if widgets.pressed(button, label)]
-
-    assert run() == []
-    callbacks["Sweep"]()
-    assert (run(), run()) == (["Sweep"], [])
-
-
 def test_no_page_relies_on_the_value_of_a_button():
     files = [*APP_ROOT.glob("pages/*.py"), *APP_ROOT.glob("twoclub/ui/**/*.py")]
     used = re.compile(r"(\b(if|and|or|not)|=) \w+\.(form_submit_)?button\(")
     assert len(files) > 50
     assert [file.name for file in files if used.search(file.read_text(encoding="utf-8"))] == []
+
+
+def test_only_streamlits_public_interface_is_imported():
+    inner = re.compile(r"from streamlit\b|import streamlit\.|\bst\.(_|runtime|proto|web)|run_every")
+    files = [*APP_ROOT.glob("pages/*.py"), *APP_ROOT.glob("twoclub/**/*.py")]
+    assert len(files) > 200
+    assert [file.name for file in files if inner.search(file.read_text(encoding="utf-8"))] == []

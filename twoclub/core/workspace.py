@@ -60,6 +60,16 @@ class Workspace:
         ]
         return hashlib.sha256(json.dumps(content).encode()).hexdigest()
 
+    @cached_property
+    def components(self) -> int:
+        """How many the graph has."""
+        return int(nx.number_connected_components(self.graph))
+
+    def prepared(self) -> Workspace:
+        """Itself, after working out now what would hold up a page on a large graph."""
+        _ = self.fingerprint, self.components
+        return self
+
     def question(self, problem: str = "2cvd") -> Question:
         """The problem on this graph, stripped of attributes so that it is quick to send."""
         bare = nx.Graph()

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -26,11 +27,11 @@ def draw(
     on_event: Callable[[Event], None] | None = None,
     filename: str | None = "graph",
     editing: Mapping[str, Any] | None = None,
-) -> Event | None:
-    """Show the scene, and return what the user has just done in it.
+) -> None:
+    """Show the scene.
 
-    ``on_event`` gets the same event before the page reruns, so that the page can draw its effect
-    at once. Canvases with the same ``link`` share pan and zoom. With ``clicks`` off, only drags
+    ``on_event`` gets what the user does in it before the page reruns, so that the page can draw its
+    effect. Canvases with the same ``link`` share pan and zoom. With ``clicks`` off, only drags
     are reported. ``filename`` names the downloads; None leaves their buttons out. With
     ``editing``, which editing.js describes, clicks change the graph and arrive as edits.
     """
@@ -43,8 +44,7 @@ def draw(
         "editing": editing,
     }
     handle = None if on_event is None else lambda message: on_event(_event(message))
-    message = mount(_HERE / "mount.js", bundle.styles(), key, data, handle)
-    return None if message is None else _event(message)
+    mount(_HERE / "mount.js", bundle.styles(), key, data, handle)
 
 
 def mount(
@@ -53,12 +53,10 @@ def mount(
     key: str,
     data: Mapping[str, Any],
     on_message: Callable[[dict[str, Any]], None] | None = None,
-) -> dict[str, Any] | None:
-    """Run ``entry``'s ``mount`` function in the page, and return the message that it last sent."""
+) -> None:
+    """Run ``entry``'s ``mount`` function in the page. ``on_message`` gets each message once."""
     code = {**data, "key": key, "code": _code(entry).address}
-    return _mount(
-        f"twoclub_{entry.parent.name}", _HERE / "loader.js", styles, key, code, on_message
-    )
+    _mount(f"twoclub_{entry.parent.name}", _HERE / "loader.js", styles, key, code, on_message)
 
 
 def mount_small(
@@ -68,9 +66,7 @@ def mount_small(
     on_message: Callable[[dict[str, Any]], None] | None = None,
 ) -> None:
     """Run the default export of a script that imports nothing, with the style sheet of its name."""
-    sheet = script.with_suffix(".css")
-    styles = sheet.read_text(encoding="utf-8") if sheet.exists() else None
-    _mount(f"twoclub_{script.stem}", script, styles, key, data, on_message)
+    _mount(f"twoclub_{script.stem}", script, _sheet_of(script), key, data, on_message)
 
 
 def _mount(
@@ -80,25 +76,56 @@ def _mount(
     key: str,
     data: Mapping[str, Any],
     on_message: Callable[[dict[str, Any]], None] | None,
-) -> dict[str, Any] | None:
+) -> None:
     import streamlit as st
 
+    link = st.session_state.setdefault(f"{key} link", _Link())
+
     def changed() -> None:
-        if on_message is not None and (message := st.session_state[key].get("message")):
-            on_message(message)
+        for message in link.unheard(st.session_state.get(key, {}).get("message")):
+            if on_message is not None:
+                on_message(message)
 
     component = st.components.v2.component(name, css=styles, js=_in_order(script))
-    earlier, edition = st.session_state.get(f"{key} edition", (None, 0.0))
-    if data != earlier:
-        edition = max(time.time(), edition + 0.001)  # it also outranks an earlier server's
-        st.session_state[f"{key} edition"] = data, edition
-    numbered = {**data, "edition": edition}
-    return component(key=key, data=numbered, on_message_change=changed).get("message") or None
+    component(key=key, data=link.numbered(data), on_message_change=changed)
+
+
+@dataclass
+class _Link:
+    """The server's end of in-order.js, for one component."""
+
+    sent: Mapping[str, Any] | None = None
+    edition: float = 0.0
+    sender: str = ""
+    heard: int = 0
+
+    def numbered(self, data: Mapping[str, Any]) -> dict[str, Any]:
+        data = {**data, "received": [self.sender, self.heard]}
+        if data != self.sent:
+            # By the clock, so that it also outranks an earlier server's.
+            self.sent, self.edition = data, max(time.time(), self.edition + 0.001)
+        return {**data, "edition": self.edition}
+
+    def unheard(self, parcel: Mapping[str, Any] | None) -> Iterator[dict[str, Any]]:
+        if not parcel:
+            return
+        if parcel["sender"] != self.sender:
+            self.sender, self.heard = parcel["sender"], 0
+        for number, message in parcel["messages"]:
+            if number > self.heard:
+                self.heard = number
+                yield message
+
+
+@cache
+def _sheet_of(script: Path) -> str | None:
+    sheet = script.with_suffix(".css")
+    return sheet.read_text(encoding="utf-8") if sheet.exists() else None
 
 
 @cache
 def _in_order(script: Path) -> str:
-    """The script, whose default export now passes over data that has been overtaken."""
+    """The script, whose default export now gets its data and sends its messages in order."""
     guard, own = (file.read_text(encoding="utf-8") for file in (_HERE / "in-order.js", script))
     own = own.replace("export default ", "const unguarded = ")
     return f"{guard}\n{own};\nexport default inOrder(unguarded);"

@@ -8,12 +8,14 @@ from typing import cast
 
 from twoclub.branching.state import Path
 from twoclub.core.question import Question
+from twoclub.core.workspace import Workspace
 from twoclub.drawing.scene import Edge, Event, Group, Role, Scene, Vertex, cluster_colour
 from twoclub.drawing.scene import Path as Band
 from twoclub.teaching.challenge import Board
 from twoclub.teaching.phrases import Names
 from twoclub.teaching.terms import role_letters
-from twoclub.ui.shell import session, tab
+from twoclub.ui.shell import session
+from twoclub.ui.shell.state import ForTab
 from twoclub.ui.shell.text import counted
 
 # Past this, listing the restricted P4s after every click is no longer instant.
@@ -134,12 +136,20 @@ class Game:
         return f"On {counted(self.board.load[vertex], 'restricted P4')}"
 
 
+@dataclass
+class Playing(ForTab):
+    """``earlier`` is the graph that the tab had before its puzzles."""
+
+    game: Game | None = None
+    earlier: Workspace | None = None
+
+
 def current() -> Game:
     """The game on the tab's graph. It starts afresh when the graph changes."""
     workspace = session.current()
-    game: Game | None = tab.state().get("challenge-game")
+    game = Playing.here().game
     if game is None or game.fingerprint != workspace.fingerprint:
         question = workspace.question()
         game = Game(workspace.fingerprint, question, Board(question.instance))
-        tab.state()["challenge-game"] = game
+        Playing.here().game = game
     return game

@@ -10,8 +10,8 @@ from twoclub.branching.state import Path
 from twoclub.core.solution import Outcome
 from twoclub.teaching import challenge, puzzles
 from twoclub.teaching.challenge import Hint
-from twoclub.ui.challenge.game import Game
-from twoclub.ui.shell import background, results, session, tab, widgets
+from twoclub.ui.challenge.game import Game, Playing
+from twoclub.ui.shell import background, results, session, widgets
 from twoclub.ui.shell.text import counted, escape
 
 _HINT_SECONDS = 10.0
@@ -21,13 +21,11 @@ _DRAWN_NUMBERS = 9_999
 def chooser() -> None:
     """The title, and the buttons that open a puzzle or lead back to the graph before it."""
     workspace = session.current()
-    if workspace.sample is None:
-        st.query_params.pop("graph", None)
-    else:
-        st.query_params["graph"] = workspace.sample
+    if workspace.sample not in (None, st.query_params.get("graph")):
+        st.query_params["graph"] = str(workspace.sample)
     with st.container(horizontal=True, vertical_alignment="center", gap="small"):
         st.markdown(f"#### {escape(_shortened(workspace.title, 50))}", width="stretch")
-        earlier = tab.state().get("challenge-earlier")
+        earlier = Playing.here().earlier
         if earlier is not None and puzzles.parse(workspace.sample):
             label = f"Back to {escape(_shortened(earlier.title, 24))}"
             st.button(label, on_click=session.open_workspace, args=(earlier,), type="tertiary")
@@ -134,7 +132,7 @@ def deletions(game: Game) -> None:
 def _open_puzzle(level: str) -> None:
     workspace = session.current()
     if puzzles.parse(workspace.sample) is None:
-        tab.state()["challenge-earlier"] = workspace
+        Playing.here().earlier = workspace
     session.open_sample(puzzles.key_of(level, random.randint(1, _DRAWN_NUMBERS)))
 
 

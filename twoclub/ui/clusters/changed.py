@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import pandas as pd
 import streamlit as st
@@ -10,9 +11,14 @@ import streamlit as st
 from twoclub.drawing.view import View
 from twoclub.ui.clusters import focus
 from twoclub.ui.clusters.marks import Marks
+from twoclub.ui.shell.state import ForGraph
 from twoclub.ui.shell.text import escape
 
-_CHOSEN = "chosen edit"
+
+@dataclass
+class _Chosen(ForGraph):
+    view_id: str | None = None
+    ends: Sequence[str] = ()
 
 
 def panel(view: View) -> Marks:
@@ -29,7 +35,7 @@ def panel(view: View) -> Marks:
     homes = [sorted({clustering.home[name] + 1 for name in ends}) for _, *ends in edits]
     rows = pd.DataFrame(edits, columns=["Edge", "From", "To"])
     rows["Clusters"] = [" and ".join(map(str, numbers)) for numbers in homes]
-    view_id, ends = st.session_state.get(_CHOSEN, (None, ()))
+    view_id, ends = _Chosen.here().view_id, _Chosen.here().ends
     found = (at for at, edit in enumerate(edits) if view_id == view.id and {*edit[1:]} == {*ends})
     chosen = next(found, None)
     focus.picking_table(
@@ -57,4 +63,4 @@ def panel(view: View) -> Marks:
 
 def choose(view: View, ends: Sequence[str]) -> None:
     """Select the edit with these ends, or none."""
-    st.session_state[_CHOSEN] = view.id, tuple(ends)
+    _Chosen.here().view_id, _Chosen.here().ends = view.id, ends

@@ -18,7 +18,7 @@ from twoclub.formats.writers import EXPORTS, result_bytes
 from twoclub.formats.writers.result import Extras
 from twoclub.solvers.ilp_text import model_text
 from twoclub.ui.clusters import optima, proof
-from twoclub.ui.shell import downloads, results, session, solver_settings, tab
+from twoclub.ui.shell import downloads, results, session, solver_settings, sources
 from twoclub.ui.shell.downloads import File
 
 _GROUPS = {
@@ -59,7 +59,7 @@ def menu(run: results.Run, solution: Solution, drawn: tuple[Scene, Showing] | No
 
 def _run(solution: Solution) -> dict[str, Scalar]:
     choice, workspace = solver_settings.current(solution.problem), session.current()
-    opened = tab.state().get("opened files", {}).get(workspace.lineage)
+    opened = sources.current()
     options = opened.reading.options.given() if opened else "not known"
     run = {"input": workspace.title, "reading options": options}
     return {**run, "engine": choice.engine, "seed": choice.seed}

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 
 import streamlit as st
@@ -11,23 +11,30 @@ from twoclub.drawing.figure import Labels, Style
 from twoclub.drawing.scene import Scene
 from twoclub.drawing.view import View, only
 from twoclub.ui.clusters import focus
-from twoclub.ui.shell import downloads, session, widgets
+from twoclub.ui.shell import downloads
+from twoclub.ui.shell.state import ForVisit
 
-_OPEN = "figure open"
 _LABELS: dict[Labels, str] = {"all": "All that fit", "hubs": "Hubs", "none": "None"}
 _CLUSTERS_OFFERED = 50
 _PREVIEW_PIXELS = 1300
 
 
+@dataclass
+class _Dialog(ForVisit):
+    is_open: bool = False
+
+    def open(self) -> None:
+        self.is_open = True
+
+
 def button(view: View, scene: Scene) -> None:
     """The dialog stays open while a solve draws the page again."""
-    if widgets.pressed(st.button, "Figure", icon=":material/image:"):
-        session.visit()[_OPEN] = True
-    if session.visit().get(_OPEN):
+    st.button("Figure", icon=":material/image:", on_click=_Dialog.here().open)
+    if _Dialog.here().is_open:
         _dialog(view, scene)
 
 
-@st.dialog("Figure", width="large", on_dismiss=lambda: session.visit().pop(_OPEN, None))
+@st.dialog("Figure", width="large", on_dismiss=_Dialog.forget)
 def _dialog(view: View, scene: Scene) -> None:
     from twoclub.drawing.figure_files import figure_bytes  # Matplotlib is slow to load
 

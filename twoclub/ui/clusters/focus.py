@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any, cast
+from typing import Any
 
 import pandas as pd
 import streamlit as st
 
 from twoclub.drawing.scene import Event
 from twoclub.drawing.view import View
-from twoclub.ui.shell import session, tab, widgets
+from twoclub.ui.shell import session, widgets
+from twoclub.ui.shell.state import ForGraph, ForVisit
 
 _LISTED_NAMES = 5_000  # a longer list makes every rerun slow
 
@@ -30,9 +31,24 @@ class Focus:
         return [] if self.cluster is None else view.clustering.clusters[self.cluster]
 
 
+@dataclass
+class _Choice(ForGraph):
+    """A vertex by name, or a cluster by its index in the view with that id."""
+
+    chosen: str | int | None = None
+    view_id: str | None = None
+
+
+@dataclass
+class Inspection(ForVisit):
+    """The vertices that were selected on this page. Each selection makes a new one."""
+
+    names: Sequence[str] = ()
+
+
 def current(view: View) -> Focus:
     """A chosen vertex stays chosen in any clustering; a cluster only in its own."""
-    view_id, chosen = tab.state().get("focus", (None, None))
+    chosen, view_id = _Choice.here().chosen, _Choice.here().view_id
     if isinstance(chosen, str) and chosen in view.workspace.graph:
         return Focus(chosen, view.clustering.home.get(chosen))
     if isinstance(chosen, int) and view_id == view.id:
@@ -42,30 +58,21 @@ def current(view: View) -> Focus:
 
 def choose(view: View, chosen: str | int | None) -> None:
     """Select a vertex by name, a cluster by index, or nothing."""
-    tab.state()["focus"] = view.id, chosen
-    session.visit()["selected"] = current(view).names(view)
+    _Choice.here().chosen, _Choice.here().view_id = chosen, view.id
+    Inspection.forget()
+    Inspection.here().names = current(view).names(view)
 
 
 def selected_names() -> list[str]:
     """The chosen vertex, or the members of the cluster that was chosen on this page."""
     vertex = chosen_vertex()
-    return cast("list[str]", session.visit().get("selected", [])) if vertex is None else [vertex]
+    return list(Inspection.here().names) if vertex is None else [vertex]
 
 
 def chosen_vertex() -> str | None:
     """The vertex that was last selected, on whichever page."""
-    chosen = tab.state().get("focus", (None, None))[1]
+    chosen = _Choice.here().chosen
     return chosen if isinstance(chosen, str) else None
-
-
-def is_inspecting() -> bool:
-    """Whether something has been selected on this page, and so should not change."""
-    return bool(session.visit().get("selected"))
-
-
-def release() -> None:
-    """Let the clustering change. A selected vertex stays selected."""
-    session.visit().pop("selected", None)
 
 
 def on_click(view: View, event: Event) -> None:
@@ -85,7 +92,7 @@ def search_box(view: View, then: Callable[[], None] = lambda: None) -> None:
         if typed is not None and typed not in graph:
             typed = next((name for name in graph if typed.casefold() in name.casefold()), None)
             if typed is None:
-                st.toast("No vertex has that in its name.", icon=":material/search_off:")
+                session.toast("No vertex has that in its name.", icon=":material/search_off:")
         choose(view, typed)
         then()
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import streamlit as st
 
@@ -10,7 +10,8 @@ from twoclub.analysis.changes import closest
 from twoclub.core import edits
 from twoclub.core.solution import Outcome, Solution
 from twoclub.core.workspace import Workspace
-from twoclub.ui.shell import results, session, tab
+from twoclub.ui.shell import results, session
+from twoclub.ui.shell.state import ForTab
 from twoclub.ui.shell.text import escape, listed
 
 
@@ -19,6 +20,13 @@ class _Kept:
     vertex: str
     before: Solution
     tidied: bool = False
+
+
+@dataclass
+class _History(ForTab):
+    """By the graph that keeping a vertex led to."""
+
+    steps: dict[Workspace, _Kept] = field(default_factory=dict)
 
 
 def button(name: str, problem: str) -> None:
@@ -36,16 +44,11 @@ def _keep(name: str, problem: str) -> None:
     before = results.run(problem).best
     assert before is not None
     session.open_workspace(edits.set_permanence(session.current(), {name: True}))
-    _history()[session.current()] = _Kept(name, before)
-
-
-def _history() -> dict[Workspace, _Kept]:
-    history: dict[Workspace, _Kept] = tab.state().setdefault("kept", {})
-    return history
+    _History.here().steps[session.current()] = _Kept(name, before)
 
 
 def _last(problem: str) -> _Kept | None:
-    kept = _history().get(session.current())
+    kept = _History.here().steps.get(session.current())
     return kept if kept is not None and kept.before.problem == problem else None
 
 

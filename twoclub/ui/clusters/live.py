@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-import threading
 import time
 from collections import Counter
 from collections.abc import Collection, Hashable, Sequence
-from dataclasses import dataclass, replace
-from typing import cast
+from dataclasses import dataclass, field, replace
 
 import streamlit as st
 
@@ -18,10 +16,12 @@ from twoclub.drawing import atlas
 from twoclub.drawing.scene import FOLDS_FROM, MAX_VERTICES, Event
 from twoclub.drawing.view import View
 from twoclub.ui.clusters import focus
-from twoclub.ui.shell import background, results, session, tab, widgets
+from twoclub.ui.shell import background, news, results, session, widgets
+from twoclub.ui.shell.state import ForTab, ForVisit
 
 _SECONDS_FOR_PICTURES = 1.5
 _KEPT_VIEWS = 6
+_LEAD = "lead"
 _WATCHED_CLUSTERS, _STAYING = 8, 0.9
 
 
@@ -59,10 +59,48 @@ class Arrangement:
             self.positions.update(event.positions)
 
 
+@dataclass
+class _Views(ForTab):
+    """The latest used comes last. ``wishes`` holds the user's choice for each "apart" toggle."""
+
+    known: dict[tuple[Hashable, ...], View] = field(default_factory=dict)
+    wishes: dict[str, bool] = field(default_factory=dict)
+
+
+@dataclass
+class _Panel:
+    """One problem on the page. An ``earlier`` selection than its first solution holds nothing."""
+
+    shown: ShownSolution
+    earlier: focus.Inspection
+
+    @property
+    def held(self) -> bool:
+        inspection = focus.Inspection.here()
+        return bool(inspection.names) and inspection is not self.earlier
+
+
+@dataclass
+class _Apart:
+    """One picture's clusters, set apart. ``drawn`` lags behind ``wanted`` during a layout."""
+
+    edition: str
+    wanted: View | None = None
+    drawn: Arrangement | None = None
+
+
+@dataclass
+class _Page(ForVisit):
+    panels: dict[str, _Panel] = field(default_factory=dict)
+    toggles: dict[str, bool] = field(default_factory=dict)
+    layouts: dict[str, _Apart] = field(default_factory=dict)
+    charts_due: float | None = None
+
+
 def view_of(method: str, found: Solution | Sequence[Collection[Hashable]]) -> View:
     """The view of a solution, or of any clusters, in the colours of the method's last view."""
     workspace = session.current()
-    views = cast("dict[tuple[Hashable, ...], View]", tab.state().setdefault("views", {}))
+    views = _Views.here().known
     clusters = found.clusters if isinstance(found, Solution) else found
     edits = (found.inserted, found.removed) if isinstance(found, Solution) else ()
     key = (method, workspace.lineage, workspace, frozenset(map(frozenset, clusters)), edits)
@@ -77,67 +115,73 @@ def view_of(method: str, found: Solution | Sequence[Collection[Hashable]]) -> Vi
 
 def shown(run: results.Run) -> ShownSolution | None:
     """The best solution, unless the user has selected something in the one before."""
-    # The run before a click may still be at work, and must not swap what the next one holds still.
-    with session.visit().setdefault("showing", threading.Lock()):
-        return _to_show(run)
-
-
-def _to_show(run: results.Run) -> ShownSolution | None:
-    best, key = run.solution, ("shown", run.problem)
-    if best is None:
+    best, panels = run.solution, _Page.here().panels
+    panel = panels.get(run.problem)
+    if best is None or (panel is None and run.held_back):
         return None
-    before = cast("ShownSolution | None", session.visit().get(key))
-    improved = before is not None and best.cost != before.solution.cost
-    if before is not None and improved and focus.is_inspecting():
+    if panel is None:
+        view = view_of(run.problem, best)
+        panel = panels[run.problem] = _Panel(
+            ShownSolution(view, view.id, best), focus.Inspection.here()
+        )
+    before = panel.shown
+    improved = best.cost != before.solution.cost
+    if improved and panel.held:
         return replace(before, solution=with_bound(before.solution, best.lower_bound))
-    now = view_of(run.problem, best)
-    same = before is not None and (improved or before.view is now)
-    session.visit()[key] = ShownSolution(now, before.edition if before and same else now.id, best)
-    return cast("ShownSolution", session.visit()[key])
+    view = view_of(run.problem, best)
+    same = improved or before.view is view
+    panel.shown = ShownSolution(view, before.edition if same else view.id, best)
+    return panel.shown
 
 
 def offer_newer(run: results.Run) -> None:
     """Say so if a better solution is being held back."""
-    best, current = run.solution, session.visit().get(("shown", run.problem))
-    if best is not None and current is not None and best.cost != current.solution.cost:
+    best, panel = run.solution, _Page.here().panels.get(run.problem)
+    if best is not None and panel is not None and best.cost != (cost := panel.shown.solution.cost):
         st.button(
-            f"Show the better solution: cost {best.cost:,}, down from {current.solution.cost:,}",
+            f"Show the better solution: cost {best.cost:,}, down from {cost:,}",
             key=f"newer-{run.problem}",
             icon=":material/refresh:",
             help="The picture is held still while something in it is selected.",
-            on_click=focus.release,
+            on_click=focus.Inspection.forget,
         )
 
 
 def pictures_are_up(solving: bool) -> bool:
     """False at first beside a solve, so that the browser paints the pictures before any chart."""
-    first = "pictures" not in session.visit()
-    due = session.visit().setdefault("pictures", time.monotonic() + _SECONDS_FOR_PICTURES)
-    if first and solving:
-        background.rerun_when(lambda: time.monotonic() >= due)
-    return not (first and solving)
+    page = _Page.here()
+    if page.charts_due is None:
+        page.charts_due = time.monotonic() + _SECONDS_FOR_PICTURES
+    due = page.charts_due
+    if waits := solving and time.monotonic() < due:
+        news.when(lambda: time.monotonic() >= due)
+    else:
+        page.charts_due = 0.0
+    return not waits
 
 
 def apart_toggle(label: str, usual: bool, solving: bool) -> bool:
     """Whether to set the clusters apart. It starts off while they are still changing."""
-    key, wish = f"apart {label}", f"wish for {label}"
-    if key not in session.visit():
-        session.visit()[key] = st.session_state.get(wish, usual) and not solving
+    toggles, wishes = _Page.here().toggles, _Views.here().wishes
+    toggles.setdefault(label, wishes.get(label, usual) and not solving)
 
     def remember(apart: bool) -> None:
-        session.visit()[key] = st.session_state[wish] = apart
-        session.visit().pop("arrangement", None)
+        toggles[label] = wishes[label] = apart
+        _rearrange()
 
-    return st.toggle(label, **widgets.showing(key, session.visit()[key], remember))
+    return st.toggle(label, **widgets.showing(f"apart {label}", toggles[label], remember))
 
 
-def arrangement(lead: Shown, apart: bool, slot: str = "arrangement") -> Arrangement | None:
+def arrangement(lead: Shown, apart: bool, slot: str = _LEAD) -> Arrangement | None:
     """The positions to draw ``lead`` on; None while a worker is still computing the first."""
     workspace = session.current()
     if not apart:
         return Arrangement(workspace.lineage, session.positions()) if session.laid_out() else None
-    edition, earlier = session.visit().get(slot, (None, None))
-    earlier = earlier if edition == lead.edition else None
+    layouts = _Page.here().layouts
+    if slot not in layouts or layouts[slot].edition != lead.edition:
+        layouts[slot] = _Apart(lead.edition)
+    layout = layouts[slot]
+    earlier = layout.wanted
     wanted = earlier if earlier and not _has_drifted(earlier, lead.view) else lead.view
     chosen = focus.current(lead.view).vertex
     missing = [chosen] if chosen and wanted.apart and chosen not in wanted.apart else []
@@ -153,15 +197,14 @@ def arrangement(lead: Shown, apart: bool, slot: str = "arrangement") -> Arrangem
         )
         if places is not None:
             wanted.set_apart(places)
-    session.visit()[slot] = lead.edition, wanted
-    before = cast("Arrangement | None", session.visit().get((slot, lead.edition)))
+    layout.wanted = wanted
     if wanted.apart is None:
-        return before
+        return layout.drawn
     scene_id = (
         f"{lead.edition} apart" if len(workspace.graph) >= FOLDS_FROM else f"{wanted.id} apart"
     )
-    now = session.visit()[slot, lead.edition] = Arrangement(scene_id, wanted.apart, wanted)
-    return now
+    layout.drawn = Arrangement(scene_id, wanted.apart, wanted)
+    return layout.drawn
 
 
 def fitting(places: Arrangement, view: View) -> View:
@@ -183,12 +226,16 @@ def _has_drifted(laid_out: View, now: View) -> bool:
 
 def offer_rearranging(lead: Shown) -> None:
     """A button, if the clusters were set apart for an earlier solution."""
-    edition, made_for = session.visit().get("arrangement", (None, None))
-    if edition == lead.edition and made_for is not lead.view:
+    layout = _Page.here().layouts.get(_LEAD)
+    if layout and layout.edition == lead.edition and layout.wanted not in (None, lead.view):
         st.button(
             "Rearrange",
             icon=":material/scatter_plot:",
             help="The solution has improved since the clusters were set apart.",
-            on_click=session.visit().pop,
-            args=("arrangement", None),
+            on_click=_rearrange,
         )
+
+
+def _rearrange() -> None:
+    if layout := _Page.here().layouts.get(_LEAD):
+        layout.wanted = None

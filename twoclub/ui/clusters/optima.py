@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Hashable, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 
 import pandas as pd
 import streamlit as st
@@ -16,7 +16,8 @@ from twoclub.core.workspace import Workspace
 from twoclub.drawing.view import View
 from twoclub.ui.clusters import focus
 from twoclub.ui.clusters.marks import Marks
-from twoclub.ui.shell import background, results, solver_settings, tab
+from twoclub.ui.shell import background, results, solver_settings
+from twoclub.ui.shell.state import ForTab
 from twoclub.ui.shell.text import counted, escape, listed
 
 _FATES: dict[Fate, tuple[str, str]] = {
@@ -25,6 +26,14 @@ _FATES: dict[Fate, tuple[str, str]] = {
     "never": ("#56b4e9", "deleted in no optimum"),
     "undecided": ("#a0a7b0", "undecided"),
 }
+
+
+@dataclass
+class _Found(ForTab):
+    """The latest fates, and the graph's fingerprint and the problem that they are about."""
+
+    subject: tuple[str, str] | None = None
+    fates: Mapping[Hashable, Fate] = field(default_factory=dict)
 
 
 def panel(view: View, solution: Solution) -> Marks:
@@ -43,7 +52,8 @@ def panel(view: View, solution: Solution) -> Marks:
     )
     if found is None:
         return Marks()
-    tab.state()["fates"] = workspace.fingerprint, solution.problem, found.fates
+    _Found.here().subject = workspace.fingerprint, solution.problem
+    _Found.here().fates = found.fates
     counts = Counter(found.fates.values())
     st.markdown(_headline(found))
     with st.container(horizontal=True):
@@ -63,8 +73,8 @@ def panel(view: View, solution: Solution) -> Marks:
 
 def known_fates(workspace: Workspace, problem: str) -> Mapping[Hashable, str]:
     """In which optima each vertex is deleted, if this tab has looked."""
-    *asked, fates = tab.state().get("fates", (None, {}))
-    return dict(fates) if asked == [workspace.fingerprint, problem] else {}
+    found = _Found.here()
+    return dict(found.fates) if found.subject == (workspace.fingerprint, problem) else {}
 
 
 def _headline(found: Alternatives) -> str:

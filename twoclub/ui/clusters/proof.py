@@ -3,17 +3,15 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import cast
 
 import streamlit as st
 
 from twoclub.certificates.file import Certificate
 from twoclub.core.solution import Solution
 from twoclub.jobs.solving import certify_and_check
-from twoclub.ui.shell import background, downloads, results, session, solver_settings, tab
+from twoclub.ui.shell import background, downloads, news, results, session, solver_settings
+from twoclub.ui.shell.state import ForTab
 from twoclub.ui.shell.text import escape
-
-_KEY, _ASKED = "certificate", "certificate asked"
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,11 +22,23 @@ class _Request:
     known: Solution | None
 
 
+@dataclass
+class _Proof(ForTab):
+    """A request that is under way, and the latest certificate with its subject."""
+
+    asked: _Request | None = None
+    made: tuple[tuple[str, str], Certificate] | None = None
+
+    def ask(self, request: _Request) -> None:
+        self.asked = request
+
+
 def section(run: results.Run) -> None:
     """In the menu of downloads."""
     workspace, made = session.current(), _made(run)
     subject = workspace.fingerprint, run.problem
-    asked = tab.state().get(_ASKED)
+    proof = _Proof.here()
+    asked = proof.asked
     if asked is not None and asked.subject == subject:
         limit = solver_settings.current(run.problem).time_limit
         arguments = workspace.question(run.problem), asked.known
@@ -37,9 +47,10 @@ def section(run: results.Run) -> None:
         )
         if fresh is None:
             return
-        tab.state()[_KEY], tab.state()[_ASKED] = (subject, fresh), None
+        proof.made, proof.asked = (subject, fresh), None
         run.offer(fresh.solution)
-        st.rerun()
+        made = fresh
+        news.when(lambda: True)  # the status above was drawn without it
     if made is not None:
         name = f"{downloads.stem(workspace)}-{run.problem}.certificate.json.gz"
         file = downloads.File("Certificate", name, lambda: made.data)
@@ -49,7 +60,7 @@ def section(run: results.Run) -> None:
     if made is None or not made.complete:
         st.button(
             "Make a certificate" if made is None else "Try again, with the present time limit",
-            on_click=lambda: tab.state().update({_ASKED: _Request(subject, run.best)}),
+            on_click=lambda: proof.ask(_Request(subject, run.best)),
         )
 
 
@@ -62,6 +73,6 @@ def mark(run: results.Run) -> None:
 
 
 def _made(run: results.Run) -> Certificate | None:
-    subject, made = tab.state().get(_KEY, (None, None))
+    subject, made = _Proof.here().made or (None, None)
     fits = subject == (session.current().fingerprint, run.problem)
-    return cast("Certificate", made) if fits else None
+    return made if fits else None

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 
 import plotly.graph_objects as go
 import streamlit as st
@@ -11,26 +12,34 @@ from twoclub.analysis.sweep import Point, sweep
 from twoclub.core.problems import PROBLEMS
 from twoclub.core.solution import Solution
 from twoclub.drawing import charts
-from twoclub.ui.load import importer
-from twoclub.ui.shell import background, figures, session, widgets
+from twoclub.ui.shell import background, figures, session, sources
+from twoclub.ui.shell.state import ForGraph
+
+
+@dataclass
+class _Sweep(ForGraph):
+    """How many thresholds were asked for, and the seconds for each."""
+
+    asked: tuple[int, int] | None = None
+
+    def ask(self) -> None:
+        self.asked = st.session_state["sweep count"], st.session_state["sweep seconds"]
 
 
 def panel() -> None:
     """Ask for the sweep's size, run it, and plot it."""
-    reading = importer.current_reading()
-    if reading is None or not reading.scored:
+    opened = sources.current()
+    if opened is None or not opened.reading.scored:
         st.caption("A sweep needs a file whose pairs have scores. Upload one on the Load page.")
         return
-    lineage = session.current().lineage
     with st.form("sweep", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
-        count = st.number_input("Thresholds", 2, 50, 10)
-        seconds = st.number_input("Seconds for each solve, at most", 1, 600, 3)
-        if widgets.pressed(st.form_submit_button, "Sweep", icon=":material/timeline:"):
-            st.session_state["sweep asked"] = (lineage, count, seconds)
-    asked = st.session_state.get("sweep asked", (None,))
-    if asked[0] != lineage:
+        st.number_input("Thresholds", 2, 50, 10, key="sweep count")
+        st.number_input("Seconds for each solve, at most", 1, 600, 3, key="sweep seconds")
+        st.form_submit_button("Sweep", icon=":material/timeline:", on_click=_Sweep.here().ask)
+    if (asked := _Sweep.here().asked) is None:
         return
-    points = background.compute("Sweeping the threshold", asked, sweep, reading.pairs, *asked[1:])
+    key = session.current().lineage, asked
+    points = background.compute("Sweeping the threshold", key, sweep, opened.reading.pairs, *asked)
     if points is None:
         return
     left, right = st.columns(2)

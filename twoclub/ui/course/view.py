@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from dataclasses import dataclass
 from functools import cache, partial
 
 import streamlit as st
@@ -11,14 +12,35 @@ from twoclub.teaching import homework, puzzles
 from twoclub.ui.canvas.component import mount
 from twoclub.ui.canvas.serving import Served
 from twoclub.ui.course import content, handouts
-from twoclub.ui.shell import background, downloads, widgets
+from twoclub.ui.shell import background, downloads
 from twoclub.ui.shell.navigation import address_of
+from twoclub.ui.shell.state import ForTab, ForVisit
 
 _FILES = {
     "homework.html": ("Homework file", "For the students: all sets, offline, with a score sheet"),
     "worksheet.html": ("Worksheet", "To print: one page for each set"),
     "key.html": ("Key", "For you: the optimum and one solution of each graph"),
 }
+
+
+@dataclass
+class _Dialog(ForVisit):
+    is_open: bool = False
+
+    def open(self, _message: object) -> None:
+        self.is_open = True
+
+
+@dataclass
+class _Homework(ForTab):
+    """The seed, the number of students and the levels that were asked for."""
+
+    asked: tuple[int, int, tuple[str, ...]] | None = None
+
+    def ask(self) -> None:
+        fields = st.session_state
+        levels = tuple(level for level in puzzles.LEVELS if level in fields["homework levels"])
+        self.asked = fields["homework seed"], fields["homework students"], levels
 
 
 def show() -> None:
@@ -28,15 +50,8 @@ def show() -> None:
         "chapter": st.query_params.get("chapter"),
         "pages": {title: address_of(title) for title in ("Rules", "Compare", "Hardness", "Load")},
     }
-    state = st.session_state
-    mount(
-        content.HERE / "app.js",
-        content.styles(),
-        "course",
-        data,
-        lambda _: state.update(teaching=True),
-    )
-    if state.get("teaching"):
+    mount(content.HERE / "app.js", content.styles(), "course", data, _Dialog.here().open)
+    if _Dialog.here().is_open:
         _for_lecturers()
 
 
@@ -45,7 +60,7 @@ def _served() -> Served:
     return Served(json.dumps(content.whole_course()).encode(), "application/json")
 
 
-@st.dialog("For lecturers", on_dismiss=lambda: st.session_state.update(teaching=False))
+@st.dialog("For lecturers", on_dismiss=_Dialog.forget)
 def _for_lecturers() -> None:
     st.markdown("**The course for your website.** It needs no Python and no network.")
     folder = downloads.File("Course folder", "twoclub-course.zip", handouts.course_folder)
@@ -53,15 +68,18 @@ def _for_lecturers() -> None:
     st.markdown("**Homework.** Each student gets a numbered set of graphs of their own.")
     with st.form("homework", border=False):
         left, right = st.columns(2)
-        students = left.number_input("Students", 1, homework.MOST_STUDENTS, 30)
-        seed = right.number_input("Seed", 1, 10**9, help="The same seed gives the same sets.")
-        chosen = st.pills(
-            "Graphs", list(puzzles.LEVELS), selection_mode="multi", default=["easy", "medium"]
+        left.number_input("Students", 1, homework.MOST_STUDENTS, 30, key="homework students")
+        same = "The same seed gives the same sets."
+        right.number_input("Seed", 1, 10**9, key="homework seed", help=same)
+        st.pills(
+            "Graphs",
+            list(puzzles.LEVELS),
+            selection_mode="multi",
+            default=["easy", "medium"],
+            key="homework levels",
         )
-        if widgets.pressed(st.form_submit_button, "Make the homework"):
-            levels = tuple(level for level in puzzles.LEVELS if level in chosen)
-            st.session_state["homework asked"] = seed, students, levels
-    if (asked := st.session_state.get("homework asked")) and not asked[2]:
+        st.form_submit_button("Make the homework", on_click=_Homework.here().ask)
+    if (asked := _Homework.here().asked) and not asked[2]:
         st.error("Choose at least one level of graph.", icon=":material/error:")
     elif asked and (
         made := background.compute("Making the sets", asked, handouts.homework_files, *asked)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
 
 import pandas as pd
 import plotly.graph_objects as go
@@ -15,11 +14,11 @@ from twoclub.drawing import plots
 from twoclub.experiments import sources
 from twoclub.experiments.configs import CONFIGS
 from twoclub.experiments.sources import Sources
-from twoclub.formats import ReadOptions, read_bytes
+from twoclub.formats import ReadOptions
 from twoclub.ui.experiments import state
-from twoclub.ui.load.sources import Source, show
-from twoclub.ui.shell import figures
+from twoclub.ui.shell import figures, session
 from twoclub.ui.shell.navigation import go_to
+from twoclub.ui.shell.sources import Source, attempt
 from twoclub.ui.shell.text import counted, escape
 
 _Draw = Callable[[go.Figure, str], None]
@@ -30,10 +29,12 @@ def panel(chosen: Sources) -> None:
     table = plots.frame(list(state.current().rows))
 
     def draw(figure: go.Figure, key: str) -> None:
-        picked: Any = figures.show(figure, key=key, on_select="rerun", selection_mode="points")
-        for point in picked["selection"]["points"][:1]:
-            if "customdata" in point:
-                _open(point["customdata"][0], chosen)
+        def open_picked() -> None:
+            for point in st.session_state[key]["selection"]["points"][:1]:
+                if "customdata" in point:
+                    _open(point["customdata"][0], chosen)
+
+        figures.show(figure, key=key, on_select=open_picked, selection_mode="points")
 
     tabs = st.tabs(list(_SECTIONS), key="experiment tab", on_change="rerun")
     for tab, section in zip(tabs, _SECTIONS.values(), strict=True):
@@ -53,17 +54,14 @@ def _open(name: str, chosen: Sources) -> None:
     experiment = state.current()
     fetch = (sources.from_names([name]) | chosen | experiment.sources).get(name)
     if fetch is None:
-        st.info(f"To open {escape(name)}, add it under Files.", icon=":material/info:")
+        session.toast(f"To open {escape(name)}, add it under Files.", icon=":material/info:")
         return
     try:
-        data = fetch()
-        show(
-            Source(data, name), read_bytes(data, name, experiment.options.get(name, ReadOptions()))
-        )
+        attempt(Source(fetch(), name), experiment.options.get(name, ReadOptions()))
     except InputError as error:
-        st.error(escape(error), icon=":material/error:")
-        return
-    go_to("Clusters")
+        session.warn(str(error))
+    else:
+        go_to("Clusters")
 
 
 def _ran(table: pd.DataFrame) -> list[str]:

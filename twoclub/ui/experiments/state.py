@@ -6,7 +6,6 @@ import threading
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from typing import cast
 
 from twoclub.experiments import batch
 from twoclub.experiments.sources import Sources
@@ -14,16 +13,21 @@ from twoclub.experiments.table import Row
 from twoclub.experiments.task import Task
 from twoclub.formats import ReadOptions
 from twoclub.ui.shell import background, tab
+from twoclub.ui.shell.state import ForTab
 
 
 @dataclass
-class Experiment:
-    """``goal`` is the number of rows that there will be when the run is over."""
+class Experiment(ForTab):
+    """``goal`` is the number of rows that there will be when the run is over.
+
+    ``refusal`` says why a table could not be opened, until that has been shown.
+    """
 
     rows: list[Row] = field(default_factory=list)
     sources: Sources = field(default_factory=dict)
     options: dict[str, ReadOptions] = field(default_factory=dict)
     goal: int = 0
+    refusal: str | None = None
     stop: threading.Event = field(default_factory=threading.Event)
     _thread: threading.Thread | None = None
 
@@ -52,10 +56,11 @@ class Experiment:
 
 def current() -> Experiment:
     """The tab's experiment."""
-    return cast("Experiment", tab.state().setdefault("experiment", Experiment()))
+    return Experiment.here()
 
 
 def begin_anew(rows: Sequence[Row] = ()) -> None:
     """Replace the experiment by one with these rows."""
     current().stop.set()
-    tab.state()["experiment"] = Experiment(list(rows))
+    Experiment.forget()
+    current().rows.extend(rows)

@@ -16,7 +16,7 @@ from twoclub.drawing.scene import PALETTE, Edge, Group, Scene, Vertex
 from twoclub.hardness.composition import Composition, compose, solve_all
 from twoclub.ui import canvas
 from twoclub.ui.hardness.domination import YOURS
-from twoclub.ui.shell import background, session, widgets
+from twoclub.ui.shell import background, session
 from twoclub.ui.shell.navigation import go_to
 from twoclub.ui.shell.text import escape
 
@@ -52,15 +52,21 @@ def panel(height: int) -> None:
         if found is not None:
             _report(built, titles, k, *found)
         places = _positions(built)
-        if widgets.pressed(
-            st.button, "Walk through the composed graph", icon=":material/play_arrow:"
-        ):
-            title = f"Composition of {len(built.inputs)} graphs"
-            session.open_workspace(Workspace(built.graph, title, positions=places))
-            go_to("Walkthrough")
+        st.button(
+            "Walk through the composed graph",
+            icon=":material/play_arrow:",
+            on_click=_walk_through,
+            args=(built, places),
+        )
     with picture:
         scene = _scene(key, built, places, None if found is None else found[1])
         canvas.draw(scene, key="composition", height=height, clicks=False, filename="theorem-2")
+
+
+def _walk_through(built: Composition, places: Positions) -> None:
+    title = f"Composition of {len(built.inputs)} graphs"
+    session.open_workspace(Workspace(built.graph, title, positions=places))
+    go_to("Walkthrough")
 
 
 def _input(title: str, workspace: Workspace) -> nx.Graph:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
+from dataclasses import dataclass, field
 from itertools import combinations
-from typing import cast
 
 import networkx as nx
 import streamlit as st
@@ -15,6 +15,7 @@ from twoclub.drawing.scene import PALETTE, Edge, Event, Group, Scene, Vertex
 from twoclub.hardness.domination import Construction, construct, solve_both
 from twoclub.ui import canvas
 from twoclub.ui.shell import background, session, status
+from twoclub.ui.shell.state import ForTab
 from twoclub.ui.shell.text import counted, escape, listed
 
 YOURS = "The graph you have loaded"
@@ -28,6 +29,11 @@ _SECONDS = 60
 _CHOSEN, _CLIQUE, _X = PALETTE[2], PALETTE[9], PALETTE[0]
 
 
+@dataclass
+class _Picks(ForTab):
+    by_graph: dict[str, set[str]] = field(default_factory=dict)
+
+
 def panel(height: int) -> None:
     """Draw the section."""
     picture, side = st.columns([8, 5], gap="medium")
@@ -39,8 +45,7 @@ def panel(height: int) -> None:
         except InputError as error:
             picture.info(escape(f"{error} Choose another graph."), icon=":material/info:")
             return
-        picks = cast("dict[str, set[str]]", st.session_state.setdefault("dominating sets", {}))
-        chosen = picks.setdefault(key, set())
+        chosen = _Picks.here().by_graph.setdefault(key, set())
         far = built.far_from_x(chosen)
         st.markdown(
             f"Only {built.x} and the vertices of G are three steps apart. Click vertices of G to "

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import cast
 
 import networkx as nx
 import streamlit as st
@@ -13,6 +12,7 @@ from twoclub.drawing.scene import Edge, Event, Scene, Vertex, cluster_colour
 from twoclub.hardness.local import Edit, edited, local_edits, restricted_p4s, single_cures
 from twoclub.teaching import samples
 from twoclub.ui import canvas
+from twoclub.ui.shell.state import ForTab
 from twoclub.ui.shell.text import counted
 
 _BOARDS = {"p4": "A restricted P4", "petersen": "Petersen without an edge"}
@@ -43,6 +43,11 @@ class _Board:
         self.edits, self.first = list(edits), None
 
 
+@dataclass
+class _Boards(ForTab):
+    by_graph: dict[str, _Board] = field(default_factory=dict)
+
+
 def panel(height: int) -> None:
     """Draw the section."""
     picture, side = st.columns([8, 5], gap="medium")
@@ -60,7 +65,7 @@ def panel(height: int) -> None:
 
 
 def _board(key: str) -> _Board:
-    boards = cast("dict[str, _Board]", st.session_state.setdefault("edit boards", {}))
+    boards = _Boards.here().by_graph
     if key not in boards:
         boards[key] = _Board(samples.load(key))
         if key == "p4":

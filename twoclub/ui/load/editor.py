@@ -12,8 +12,8 @@ import streamlit as st
 from twoclub.core import edits
 from twoclub.core.workspace import Workspace
 from twoclub.drawing.scene import drawable
-from twoclub.ui.load.sketch import apply, select, selected
-from twoclub.ui.shell import session, tab, widgets
+from twoclub.ui.load.sketch import Editing, apply, select, selected
+from twoclub.ui.shell import session, widgets
 from twoclub.ui.shell.text import escape
 
 
@@ -58,12 +58,17 @@ def _vertex_controls(workspace: Workspace, name: str) -> None:
         st.button("Remove vertex", on_click=apply, args=(edits.remove_vertex, name))
     with _row():
         others = [other for other in workspace.graph if other != name]
-        other = st.selectbox("Other end of an edge", others, index=None, placeholder="Choose")
+        other = st.selectbox(
+            "Other end of an edge",
+            others,
+            index=None,
+            placeholder="Choose",
+            key=(key := f"other end of {name}"),
+        )
         st.button(
             "Remove edge" if workspace.graph.has_edge(name, other) else "Add edge",
             disabled=other is None,
-            on_click=apply,
-            args=(edits.toggle_edge, name, other),
+            on_click=lambda: apply(edits.toggle_edge, name, st.session_state[key] or other),
         )
 
 
@@ -74,7 +79,7 @@ def table() -> None:
     st.caption("Deleting a vertex costs its weight. A permanent vertex is never deleted.")
     _show_refusal()
     # The table remembers its own edits by row, so it must start afresh after an undo.
-    key = f"vertex table {workspace.fingerprint} {tab.state().get('edit count', 0)}"
+    key = f"vertex table {workspace.fingerprint} {Editing.here().attempts}"
     rows = {
         "Vertex": pd.array(names, "string"),
         "Degree": [degree for _, degree in workspace.graph.degree],
@@ -110,9 +115,13 @@ def _weights_from_attribute(graph: nx.Graph) -> None:
     }
     if numeric:
         with _row():
-            attribute = st.selectbox("Weights from an attribute", sorted(numeric))
-            weights = dict(graph.nodes(data=attribute, default=1))
-            st.button("Use as weights", on_click=apply, args=(edits.set_weights, weights))
+            st.selectbox("Weights from an attribute", sorted(numeric), key="weight attribute")
+            st.button("Use as weights", on_click=_use_attribute)
+
+
+def _use_attribute() -> None:
+    values = session.current().graph.nodes(data=st.session_state["weight attribute"], default=1)
+    apply(edits.set_weights, dict(values))
 
 
 def _add_named() -> None:
@@ -122,7 +131,9 @@ def _add_named() -> None:
 
 
 def _show_refusal() -> None:
-    if message := tab.state().pop("refused edit", None):
+    editing = Editing.here()
+    message, editing.refusal = editing.refusal, None
+    if message:
         st.error(escape(message), icon=":material/error:")
 
 

@@ -2,19 +2,16 @@
 
 from __future__ import annotations
 
-import os
 from dataclasses import replace
 from itertools import groupby
-from pathlib import Path
 
 import streamlit as st
 
 from twoclub.core.errors import InputError
 from twoclub.core.instance import checked_weight
-from twoclub.formats import FORMATS, Reading, ReadOptions, VertexTable, read_bytes, read_limited
-from twoclub.ui.load import overrides, roles, scores, sources
-from twoclub.ui.shell import session, widgets
-from twoclub.ui.shell.options import START_FILE
+from twoclub.formats import FORMATS, ReadOptions, VertexTable
+from twoclub.ui.load import overrides, roles, scores
+from twoclub.ui.shell import session, sources
 from twoclub.ui.shell.text import escape
 
 _PASTED = "Pasted graph"
@@ -85,23 +82,6 @@ def reading_panel() -> None:
         _offer_weights()
 
 
-def current_reading() -> Reading | None:
-    """The reading that the current graph came from, before any edits; None for a sample."""
-    opened = sources.current()
-    return opened.reading if opened else None
-
-
-def open_start_file() -> None:
-    """After ``twoclub FILE``, each new tab starts with that file."""
-    file = os.environ.get(START_FILE)
-    if file is not None and not session.has_graph():
-        try:
-            source = sources.Source(read_limited(file), Path(file).name)
-            sources.show(source, read_bytes(source.data, source.name))
-        except InputError as error:
-            st.warning(escape(error), icon=":material/warning:")
-
-
 def _open_upload() -> None:
     sources.forget_failure("upload")
     if file := st.session_state["graph file"]:
@@ -170,13 +150,19 @@ def _offer_weights() -> None:
     }
     if not found or found == workspace.weights:
         return
-    if widgets.pressed(st.button, "Use the file's vertex weights", icon=":material/weight:"):
-        try:
-            weights = {name: checked_weight(name, value) for name, value in found.items()}
-        except InputError as error:
-            st.error(escape(error))
-        else:
-            session.open_workspace(
-                replace(workspace, weights=weights, positions=session.positions())
-            )
-            st.rerun()
+    st.button(
+        "Use the file's vertex weights",
+        icon=":material/weight:",
+        on_click=_use_weights,
+        args=(found,),
+    )
+
+
+def _use_weights(found: dict[str, object]) -> None:
+    try:
+        weights = {name: checked_weight(name, value) for name, value in found.items()}
+    except InputError as error:
+        session.warn(f"The file's vertex weights cannot be used. {error}")
+    else:
+        placed = session.positions()
+        session.open_workspace(replace(session.current(), weights=weights, positions=placed))

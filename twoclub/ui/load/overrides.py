@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import streamlit as st
 
 from twoclub.formats import FORMATS, Reading, ReadOptions
 from twoclub.formats.options import NO_SCORE
-from twoclub.ui.load import sources
-from twoclub.ui.shell import widgets
+from twoclub.ui.shell import sources
 
 _AUTOMATIC = "Automatic"
 _HEADERS = {_AUTOMATIC: None, "Is a header": True, "Is data": False}
@@ -24,55 +24,51 @@ def form(source: sources.Source, options: ReadOptions, reading: Reading | None, 
     names = [] if reading else ["1", "2", "3", "4"]
     scores = [NO_SCORE, *(reading.score_choices if reading and not reading.columns else names)]
     titles = {entry.title: name for name, entry in FORMATS.items()}
+    fields: dict[str, str] = {}  # by the option that a field sets, its key
+
+    def pick(option: str, label: str, choices: Sequence[str], chosen: str | int | None) -> None:
+        """Apart from the format, other values can be typed."""
+        wanted = _AUTOMATIC if chosen is None else str(chosen)
+        listed = list(dict.fromkeys([_AUTOMATIC, *choices, wanted]))
+        fields[option] = f"{key} {option}"
+        free = option not in ("format", "header")
+        st.selectbox(
+            label, listed, listed.index(wanted), key=fields[option], accept_new_options=free
+        )
+
+    def read_again() -> None:
+        picked = {option: st.session_state[field] for option, field in fields.items()}
+        changes: dict[str, Any] = {
+            option: None if each == _AUTOMATIC else each for option, each in picked.items()
+        }
+        changes["format"] = titles.get(picked["format"])
+        if "header" in picked:
+            changes["header"] = _HEADERS[picked["header"]]
+        if "threshold" in picked:
+            changes["keep_top"] = None
+        sources.attempt(source, _consistent(replace(options, **changes), options, reading), panel)
+
     with st.form(key, border=False):
-        chosen = options.format and FORMATS[options.format].title
-        title = _pick("Format", list(titles), chosen, key, free=False)
-        changed = replace(options, format=titles.get(title or ""))
+        pick("format", "Format", list(titles), options.format and FORMATS[options.format].title)
         if reading and len(reading.parts) > 1:
-            changed = replace(
-                changed, part=_pick("Sheet or file", reading.parts, options.part, key)
-            )
+            pick("part", "Sheet or file", reading.parts, options.part)
         left, right = st.columns(2)
-        if names:
-            with left:
-                changed = replace(
-                    changed, source=_pick("Source column", names, options.source, key)
-                )
-            with right:
-                changed = replace(
-                    changed,
-                    target=_pick("Target column", names, next(iter(options.targets), None), key),
-                )
         with left:
+            if names:
+                pick("source", "Source column", names, options.source)
             if len(scores) > 1:
-                changed = replace(changed, score=_pick("Score", scores, options.score, key))
-            changed = replace(
-                changed, encoding=_pick("Encoding", _ENCODINGS, options.encoding, key)
-            )
-        if reading is None or reading.format in _TABLES:
-            at = list(_HEADERS.values()).index(options.header)
-            header = right.selectbox("First row", list(_HEADERS), at, key=f"{key} header")
-            changed = replace(changed, header=_HEADERS[header])
-        if reading is None:  # a file with too many pairs can only be opened with a threshold
-            threshold = right.number_input(
-                "Score threshold", value=options.threshold, key=f"{key} cut"
-            )
-            changed = replace(changed, threshold=threshold, keep_top=None)
-        if widgets.pressed(st.form_submit_button, "Read again"):
-            sources.attempt(source, _consistent(changed, options, reading), panel)
-            st.rerun()
-
-
-def _pick(
-    label: str, choices: Sequence[str], chosen: str | int | None, key: str, free: bool = True
-) -> str | None:
-    """None stands for the reader's own choice. With ``free``, other values can be typed."""
-    wanted = _AUTOMATIC if chosen is None else str(chosen)
-    listed = list(dict.fromkeys([_AUTOMATIC, *choices, wanted]))
-    picked = st.selectbox(
-        label, listed, listed.index(wanted), key=f"{key} {label}", accept_new_options=free
-    )
-    return None if picked == _AUTOMATIC else picked
+                pick("score", "Score", scores, options.score)
+            pick("encoding", "Encoding", _ENCODINGS, options.encoding)
+        with right:
+            if names:
+                pick("target", "Target column", names, next(iter(options.targets), None))
+            if reading is None or reading.format in _TABLES:
+                said = next(word for word, header in _HEADERS.items() if header == options.header)
+                pick("header", "First row", list(_HEADERS), said)
+            if reading is None:  # a file with too many pairs can only be opened with a threshold
+                fields["threshold"] = f"{key} threshold"
+                st.number_input("Score threshold", value=options.threshold, key=fields["threshold"])
+        st.form_submit_button("Read again", on_click=read_again)
 
 
 def _consistent(new: ReadOptions, old: ReadOptions, reading: Reading | None) -> ReadOptions:

@@ -30,7 +30,7 @@ def panel() -> None:
 
 
 def _row(entry: store.Entry) -> None:
-    is_shown, size = entry.id == session.current().lineage, entry.label.vertices
+    is_shown, size = entry.id == saving.shown_id(tab.current()), entry.label.vertices
     facts = [] if size is None else [counted(size, "vertex", "vertices")]
     facts.append("open now" if is_shown else _age(time.time() - entry.saved))
     with st.container(horizontal=True, vertical_alignment="center", key=f"recent-{entry.id}"):
@@ -48,10 +48,10 @@ def _age(seconds: float) -> str:
 
 
 def _open(entry: store.Entry) -> None:
-    try:
-        restoring.open_saved(entry.id)
-    except InputError as error:
-        session.warn(f"{entry.label.title} could not be opened. {error}")
+    title = entry.label.title
+    restoring.open_saved(
+        entry.id, lambda error: session.warn(f"{title} could not be opened. {error}")
+    )
 
 
 def _delete(entry: store.Entry) -> None:

@@ -8,7 +8,7 @@ from typing import Any, get_args
 
 from twoclub.formats.options import NO_SCORE, Columns, ReadOptions, Role
 from twoclub.ui.canvas.component import mount_small
-from twoclub.ui.load import sources
+from twoclub.ui.shell import sources
 
 _COLUMNS_SHOWN = 60
 _LETTERS_SHOWN = 60

@@ -9,11 +9,10 @@ import plotly.graph_objects as go
 import streamlit as st
 from numpy.typing import NDArray
 
-from twoclub.core.errors import InputError
 from twoclub.drawing import charts
-from twoclub.ui.load import sources
-from twoclub.ui.shell import session, widgets
-from twoclub.ui.shell.text import counted, escape
+from twoclub.ui.shell import session, sources, widgets
+from twoclub.ui.shell.navigation import redraw_page
+from twoclub.ui.shell.text import counted
 
 _DEFAULT, _THRESHOLD, _TOP = "As listed", "Threshold", "Top %"
 _PRESETS = (33, 50, 66)
@@ -40,14 +39,12 @@ def panel(opened: sources.Opened) -> None:
         format_func=lambda mode: "Above 0" if mode == _DEFAULT and positive else mode,
         key=f"{key} mode",
     )
-    if (
-        st.toggle("Lower is closer", pairs.lower_is_closer, key=f"{key} lower")
-        != pairs.lower_is_closer
-    ):
-        turned = replace(options, lower_is_closer=not pairs.lower_is_closer)
-        sources.attempt(opened.source, turned, "reading")
-        del st.session_state[f"{key} lower"]  # so that it goes back if that fails
-        st.rerun()
+
+    def turn(lower_is_closer: bool) -> None:
+        sources.attempt(opened.source, replace(options, lower_is_closer=lower_is_closer), "reading")
+        redraw_page()
+
+    st.toggle("Lower is closer", **widgets.showing(f"{key} lower", pairs.lower_is_closer, turn))
     asked = f"Keep the pairs that score {pairs.direction}"
     threshold = _threshold(asked, finite, options.threshold, key) if mode == _THRESHOLD else None
     keep_top = _percentage(options.keep_top, key) if mode == _TOP else None
@@ -55,20 +52,26 @@ def panel(opened: sources.Opened) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         counts = f"{counted(vertices, 'vertex', 'vertices')} and {counted(edges, 'edge')}"
         st.markdown(f"Gives **{counts}**", width="stretch")
-        applied = (threshold, keep_top) == (options.threshold, options.keep_top)
-        apply = widgets.pressed(
-            st.button, "Apply", type="primary", disabled=applied or not vertices, key=f"{key} go"
-        )
-    if apply:
-        try:
-            sources.show(opened.source, reading.reselect(threshold=threshold, keep_top=keep_top))
-            st.rerun()
-        except InputError as error:
-            st.error(escape(error))
+        # Never disabled: a number that is still being typed reaches the app only with this click.
+        st.button("Apply", type="primary", key=f"{key} go", on_click=_apply, args=(opened, key))
     if len(finite):
         chosen = pairs.select(threshold, keep_top)
         figure = _histogram(finite, pairs.scores[chosen[drawable[chosen]]])
         st.plotly_chart(figure, key=f"{key} histogram", config={"staticPlot": True})
+
+
+def _apply(opened: sources.Opened, key: str) -> None:
+    fields, reading = st.session_state, opened.reading
+    mode = fields[f"{key} mode"]
+    threshold = fields.get(f"{key} threshold") if mode == _THRESHOLD else None
+    keep_top = fields.get(f"{key} percentage") if mode == _TOP else None
+    if (threshold, keep_top) == (reading.options.threshold, reading.options.keep_top):
+        session.toast("The graph already has these edges.")
+    elif reading.pairs is not None and not reading.pairs.counts(threshold, keep_top)[0]:
+        session.toast("That would leave no vertices, so the graph stays as it is.")
+    else:
+        sources.reselect(opened, threshold, keep_top)
+    redraw_page()
 
 
 def _threshold(label: str, scores: NDArray[np.float64], chosen: float | None, key: str) -> float:

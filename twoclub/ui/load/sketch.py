@@ -3,32 +3,43 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from dataclasses import replace
-from typing import Any, cast
+from dataclasses import dataclass, replace
+from typing import Any
 
 from twoclub.core import edits
 from twoclub.core.errors import InputError
 from twoclub.core.workspace import Workspace
 from twoclub.drawing.scene import Event, drawable
-from twoclub.ui.shell import session, tab
+from twoclub.ui.shell import session
+from twoclub.ui.shell.state import ForTab
 
 _SPARE_NAMES = 100
 
 
+@dataclass
+class Editing(ForTab):
+    """``heard`` is the author and the number of the browser's last edit that was made."""
+
+    vertex: str | None = None
+    heard: tuple[str, int] = ("", 0)
+    attempts: int = 0
+    refusal: str | None = None
+
+
 def selected() -> str | None:
     """The vertex being edited."""
-    name = tab.state().get("edited vertex")
-    return cast("str", name) if name in session.current().graph else None
+    name = Editing.here().vertex
+    return name if name in session.current().graph else None
 
 
 def select(name: str | None) -> None:
     """Edit this vertex, or none."""
-    tab.state()["edited vertex"] = name
+    Editing.here().vertex = name
 
 
 def briefing() -> dict[str, Any]:
     """Names for new vertices, and the last edit made. Ask before drawing the graph."""
-    heard = tab.state().get("heard edits", ("", 0))
+    heard = Editing.here().heard
     return {"names": edits.unused_names(session.current(), _SPARE_NAMES), "heard": heard}
 
 
@@ -39,10 +50,10 @@ def receive(event: Event) -> None:
     elif event.kind == "edits" and event.details["graph"] == session.current().lineage:
         author = event.details["author"]
         for edit in event.details["edits"]:
-            last_author, number = tab.state().get("heard edits", ("", 0))
+            last_author, number = Editing.here().heard
             if last_author != author or edit["number"] > number:
                 _make(edit)
-                tab.state()["heard edits"] = author, edit["number"]
+                Editing.here().heard = author, edit["number"]
 
 
 def _make(edit: Mapping[str, Any]) -> None:
@@ -61,11 +72,11 @@ def _make(edit: Mapping[str, Any]) -> None:
 
 def apply(edit: Callable[..., Workspace], *arguments: object) -> None:
     """Make one of the edits in ``core.edits``, or keep its refusal for the panel to show."""
-    workspace, state = session.current(), tab.state()
+    workspace, editing = session.current(), Editing.here()
     if drawable(workspace.graph):  # an edit must not move the other vertices
         workspace = replace(workspace, positions=session.positions())
-    state["edit count"] = state.get("edit count", 0) + 1
+    editing.attempts += 1
     try:
         session.open_workspace(edit(workspace, *arguments))
     except InputError as error:
-        state["refused edit"] = str(error)
+        editing.refusal = str(error)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 
 import streamlit as st
 
@@ -12,17 +12,23 @@ from twoclub.drawing.scene import Event, Scene
 from twoclub.teaching import examples, rulebook
 from twoclub.teaching.examples import Setup
 from twoclub.ui.canvas import draw
-from twoclub.ui.shell import session, widgets
+from twoclub.ui.shell import session
 from twoclub.ui.shell.navigation import go_to
+from twoclub.ui.shell.state import ForTab
 from twoclub.ui.shell.text import escape
 
 _HEIGHT = 300
 
 
+@dataclass
+class _Examples(ForTab):
+    changed: dict[str, Setup] = field(default_factory=dict)
+
+
 def rule(topic: str) -> None:
     """A rule or a bound, on an example that the reader can change."""
     _statement(topic)
-    changed: dict[str, Setup] = st.session_state.setdefault("rule-examples", {})
+    changed = _Examples.here().changed
     setup = changed.get(topic) or rulebook.example(topic)
     shown = examples.demonstrate(topic, setup)
 
@@ -95,6 +101,10 @@ def _controls(topic: str, setup: Setup, changed: dict[str, Setup]) -> None:
             st.button("Budget -1", on_click=spend, args=(-1,), disabled=setup.budget == 0)
             st.button("Budget +1", on_click=spend, args=(1,))
         st.button("Reset", on_click=reset, disabled=topic not in changed)
-        if topic.startswith("rule") and widgets.pressed(st.button, "Walk through it"):
-            session.open_sample(topic)
-            go_to("Walkthrough")
+        if topic.startswith("rule"):
+            st.button("Walk through it", on_click=_walk_through, args=(topic,))
+
+
+def _walk_through(topic: str) -> None:
+    session.open_sample(topic)
+    go_to("Walkthrough")

@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 import gc
 import importlib
+import sys
 import threading
 from collections.abc import AsyncIterator
 from pathlib import Path
@@ -12,6 +13,9 @@ from typing import Any
 
 SCRIPT = Path(__file__).parents[1] / "main.py"
 _DRAWING = ("pandas", "plotly.graph_objects", "pyvis.network", "twoclub.drawing.atlas")
+# A run gives up the interpreter hundreds of times. With Python's usual turns of 5 ms, it would wait
+# for seconds in all while another tab reads or draws a large graph.
+_TURN_SECONDS = 0.0005
 
 
 def parts() -> dict[str, Any]:
@@ -20,11 +24,11 @@ def parts() -> dict[str, Any]:
 
     from twoclub.ui.canvas import serving
     from twoclub.ui.server.guard import Guard
-    from twoclub.ui.shell import internals, options
+    from twoclub.ui.shell import news, options
 
     options.memory_bytes(), options.away_seconds()  # a bad value is refused before anything starts
-    internals.keep_messages()
-    return {"routes": [serving.route()], "middleware": [Middleware(Guard)], "lifespan": _lifespan}
+    routes = [news.route(), serving.route()]
+    return {"routes": routes, "middleware": [Middleware(Guard)], "lifespan": _lifespan}
 
 
 @contextlib.asynccontextmanager
@@ -35,6 +39,7 @@ async def _lifespan(_: object) -> AsyncIterator[None]:
     threading.Thread(target=jit.compile_ahead, daemon=True).start()
     for module in _DRAWING:
         importlib.import_module(module)
+    sys.setswitchinterval(_TURN_SECONDS)
     gc.freeze()  # so that no collection goes through the libraries again
     yield
     saving.write_all()

@@ -5,6 +5,7 @@ from __future__ import annotations
 import atexit
 import os
 from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
 from typing import Any, TypeVar, cast
 from weakref import WeakSet
 
@@ -14,13 +15,14 @@ from twoclub.jobs.pool import CRASHED, Pool
 from twoclub.jobs.process import Job
 from twoclub.jobs.sharing import Sharing
 from twoclub.jobs.solving import uninterrupted
-from twoclub.ui.shell import options, tab
+from twoclub.ui.shell import news, options, tab
+from twoclub.ui.shell.state import ForTab, Work
 from twoclub.ui.shell.text import counted, escape
 
 T = TypeVar("T")
 
-POLL_SECONDS = 0.5
-_PATIENCE = 0.7  # a job that ends this soon shows no progress display at all
+# A job that ends this soon shows no progress at all. Clicks wait for the run, so it is short.
+PATIENCE = 0.1
 _KEPT_RESULTS = 12
 _FEW_VERTICES = 120
 _PRELOAD = (
@@ -31,6 +33,21 @@ _PRELOAD = (
 )
 
 _left_behind: WeakSet[Job] = WeakSet()
+
+_Entry = tuple[str, Hashable]  # the label and the key that ``compute`` was given
+
+
+@dataclass
+class _Jobs(ForTab):
+    """``crashed`` is the brief job that has been run once more unasked, as it is cheap enough."""
+
+    submitted: list[Job] = field(default_factory=list)
+    computed: dict[_Entry, Job] = field(default_factory=dict)
+    crashed: _Entry | None = None
+
+    @property
+    def running(self) -> list[Job]:
+        return [job for job in self.submitted if not job.done.is_set()]
 
 
 @st.cache_resource(show_spinner=False)
@@ -64,10 +81,10 @@ def submit(
 ) -> Job:
     """Queue ``function(*args, control)`` for this tab. All tabs share the work for one ``key``."""
     shared = None if key is None else (function.__name__, key, time_limit)
-    shown = tab.state().get("shown")
-    small = shown is not None and len(shown[0].graph) <= _FEW_VERTICES
+    shown, mine = Work.here().shown, _Jobs.here()
+    small = shown is not None and len(shown.workspace.graph) <= _FEW_VERTICES
     job = pool().submit(Job(tab.current().id, function, args, time_limit, shared, brief, small))
-    tab.state()["running"] = [*_running(), job]
+    mine.submitted = [*mine.running, job]
     return job
 
 
@@ -80,24 +97,16 @@ def waiting(job: Job) -> str:
 
 def stop_all() -> None:
     """Stop this tab's jobs, because it has moved on to another graph."""
-    for job in _running():
+    mine = _Jobs.here()
+    for job in mine.running:
         _left_behind.add(job)
         stop(job)
-        for key in [key for key, kept in _by_key().items() if kept is job]:
-            del _by_key()[key]
+    mine.computed = {key: job for key, job in mine.computed.items() if job not in _left_behind}
 
 
 def was_left_behind(job: Job) -> bool:
     """Whether it was ``stop_all`` that stopped the job."""
     return job in _left_behind
-
-
-def _running() -> list[Job]:
-    return [job for job in tab.state().get("running", []) if not job.done.is_set()]
-
-
-def _by_key() -> dict[tuple[str, Hashable], Job]:
-    return cast("dict[tuple[str, Hashable], Job]", tab.state().setdefault("jobs", {}))
 
 
 def compute(
@@ -113,16 +122,17 @@ def compute(
     Until there is one, this draws the progress or the failure and returns None. ``label`` says
     what is going on; a newer job with the same label replaces one that is still running.
     """
-    jobs = _by_key()
-    entry = (label, key)
-    if brief and entry in jobs and jobs[entry].error == CRASHED and _first_crash(entry):
+    mine, entry = _Jobs.here(), (label, key)
+    jobs = mine.computed
+    if brief and entry in jobs and jobs[entry].error == CRASHED and mine.crashed != entry:
+        mine.crashed = entry
         del jobs[entry]
     if entry not in jobs:
         for other, job in list(jobs.items()):
             if other[0] == label and not job.done.is_set():
                 pool().cancel(jobs.pop(other))
         jobs[entry] = submit(function, *args, time_limit=time_limit, brief=brief)
-        jobs[entry].done.wait(_PATIENCE * (1 + brief))
+        jobs[entry].done.wait(PATIENCE)
     job = jobs[entry] = jobs.pop(entry)  # the most recently used comes last
     for old in [old for old, kept in jobs.items() if kept.done.is_set()][:-_KEPT_RESULTS]:
         del jobs[old]
@@ -145,44 +155,30 @@ def arranged(
     return compute(label, key, uninterrupted, layout, args, brief=True)
 
 
-def _first_crash(entry: tuple[str, Hashable]) -> bool:
-    """A brief job is cheap enough to run once more unasked."""
-    first = bool(st.session_state.get("crashed") != entry)
-    st.session_state["crashed"] = entry
-    return first
+def _forget(entry: _Entry) -> None:
+    _Jobs.here().computed.pop(entry, None)
 
 
-def _forget(entry: tuple[str, Hashable]) -> None:
-    _by_key().pop(entry, None)
-
-
-@st.fragment(run_every=POLL_SECONDS)
-def rerun_when(news: Callable[[], bool]) -> None:
-    """Run the page again as soon as there is news."""
-    if news():
-        st.rerun()
-
-
-@st.fragment(run_every=POLL_SECONDS / 2)
 def _wait_for(job: Job, label: str, brief: bool) -> None:
-    if job.done.is_set():
-        st.rerun()
+    news.when(job.done.is_set)
     if brief:
-        st.caption(f":material/hourglass_top: {waiting(job) or f'{label}…'}")
+        news.line(lambda: waiting(job) or f"{label}…")
         return
     limit = "" if job.time_limit is None else f" of at most {job.time_limit:g} s"
     with st.container(border=True):
-        activity(job, f"{label}… {job.seconds:.0f} s{limit}", key=label)
+        activity(job, lambda: f"{label}… {job.seconds:.0f} s{limit}", key=label)
 
 
-def activity(job: Job, doing: str, key: str) -> None:
+def activity(job: Job, doing: Callable[[], str], key: str) -> None:
     """One line that says what the job is doing, with its Stop button."""
-    if job.stop_asked is not None:
-        doing = "Stopping…"
-    elif held_up := waiting(job):
-        doing = f"{doing} · {held_up}"
+
+    def text() -> str:
+        if job.stop_asked is not None:
+            return "Stopping…"
+        return " · ".join(filter(None, [doing(), waiting(job)]))
+
     with st.container(horizontal=True, vertical_alignment="center", key=f"status-{key}"):
-        st.markdown(f":material/hourglass_top: {doing}", width="stretch")
+        news.line(text)
         st.button(
             "Stop",
             key=f"stop-{key}",

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
@@ -14,6 +15,7 @@ from twoclub.formats.project import to_bytes
 from twoclub.ui.canvas.component import mount_small
 from twoclub.ui.canvas.serving import Served
 from twoclub.ui.shell import saving, session, tab
+from twoclub.ui.shell.state import ForTab
 
 
 class File(NamedTuple):
@@ -25,9 +27,14 @@ class File(NamedTuple):
     help: str = ""
 
 
+@dataclass
+class _Offers(ForTab):
+    by_button: dict[tuple[str, str], Served] = field(default_factory=dict)
+
+
 def buttons(key: str, groups: Mapping[str, Sequence[File]]) -> None:
     """A row of buttons under each heading. An address always gives what was last drawn for it."""
-    offers: dict[tuple[str, str], Served] = tab.state().setdefault("downloads", {})
+    offers = _Offers.here().by_button
     rows = []
     for heading, files in groups.items():
         listed = []

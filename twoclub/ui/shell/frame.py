@@ -1,40 +1,59 @@
-"""What surrounds every page."""
+"""What surrounds every page.
 
-from collections.abc import Callable
+The whole page is one fragment. Its messages then wait their turn, where others would end the run
+before them, and with it a click that has not been acted on.
+"""
+
 from pathlib import Path
 
 import streamlit as st
 
-from twoclub.ui.shell import internals, restoring, saving, session, tab
+from twoclub.ui.shell import navigation, news, opening, restoring, saving, session, sources, tab
 
 _HERE = Path(__file__).parent
 
 
-def run(title: str, draw_page: Callable[[], None], open_start_file: Callable[[], None]) -> None:
+def run(title: str) -> None:
     """Draw the page, on the tab's own graph or the one that the address names."""
     st.set_page_config(f"{title} · twoclub", str(_HERE / "icon.svg"), layout="wide")
     st.logo(str(_HERE / "icon.svg"), size="large")
     st.html(_HERE / "shell.css")
-    if ready := restoring.is_ready():
-        open_start_file()
-        session.follow_address()
-        session.arrive(title)
-    with st.container(key="watching-tab"):
-        restoring.keep_in_touch(ready)
-    if not ready:
+    restoring.start_afresh_if_closed()
+    session.arrive(title)
+    _whole_page(title, st.context.url, st.query_params.to_dict())
+
+
+@st.fragment(key=navigation.WHOLE_PAGE)
+def _whole_page(title: str, url: str | None, query: dict[str, str]) -> None:
+    # A late message from the page before makes Streamlit think that it is back on that page.
+    if st.context.url != url:
+        navigation.go_to(title, query)
+    restoring.start_afresh_if_closed()
+    tab.note_presence()
+    with news.listening():
+        in_touch = st.container(key="hidden-tab")
+        if ready := restoring.is_ready():
+            _draw(title)
+        with in_touch:
+            restoring.keep_in_touch(ready)
+
+
+def _draw(title: str) -> None:
+    if not (session.has_graph() or opening.is_under_way()):
+        sources.open_start_file()
+    opening.catch_up()
+    if opening.is_under_way() and not session.has_graph():
+        opening.show_progress()
         return
-    owner, workspace = tab.current(), session.current()
-    trouble = saving.saves_of(owner).error
-    st.container(key="current-graph").text(workspace.title)
-    with st.container():
+    session.follow_address()
+    st.container(key="current-graph").text(session.current().title)
+    with st.container(key="notices"):
         restoring.show_trouble()
-    drawn = False
-    try:
-        draw_page()
-        drawn = True
-    finally:
-        # Any message from the browser would cancel a change of page that was kept waiting.
-        saving.note(owner, wait=drawn)
-    if session.current().lineage != workspace.lineage or saving.saves_of(owner).error != trouble:
-        st.rerun()
-    internals.end_if_overtaken()
+        opening.show_progress()
+    # Each page has a place of its own, so that it never shows among the last one's elements.
+    places = {each: st.container() if each == title else st.empty() for each in navigation.TITLES}
+    if title == navigation.HOME or not opening.is_under_way():
+        with places[title]:
+            navigation.draw(title)
+    saving.note(tab.current())
+    session.show_toasts()

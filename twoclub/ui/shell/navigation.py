@@ -1,14 +1,19 @@
 """The app's pages."""
 
+from collections.abc import Mapping
+from functools import cache
+from importlib.util import module_from_spec, spec_from_file_location
 from pathlib import Path
+from types import ModuleType
 from typing import NoReturn
 
 import streamlit as st
 
 from twoclub.core.paths import APP_ROOT
 
+HOME = "Load"
 TITLES = (
-    "Load",
+    HOME,
     "Course",
     "Walkthrough",
     "Clusters",
@@ -20,6 +25,7 @@ TITLES = (
 )
 # The course leads to these, and the navigation does not.
 UNLISTED = ("Rules",)
+WHOLE_PAGE = "whole page"  # the key of the fragment that every page is drawn in
 
 
 def address_of(title: str) -> str:
@@ -28,10 +34,30 @@ def address_of(title: str) -> str:
 
 
 def file_of(title: str) -> Path:
-    """The page's script."""
+    """The page's module."""
     return APP_ROOT / "pages" / f"{title.lower()}.py"
 
 
-def go_to(title: str) -> NoReturn:
-    """Leave this page for another."""
-    st.switch_page(file_of(title))
+def draw(title: str) -> None:
+    """Call the ``show`` of the page's module. ``st.Page.run`` works only once in each full run."""
+    _module(title).show()
+
+
+def go_to(title: str, query: Mapping[str, str] | None = None) -> NoReturn:
+    """Leave this page for another. A callback does this last."""
+    st.switch_page(file_of(title), query_params=query)
+
+
+def redraw_page() -> NoReturn:
+    """Ends a callback whose effect reaches beyond the fragment or the dialog that it is in."""
+    st.rerun(WHOLE_PAGE)
+
+
+@cache
+def _module(title: str) -> ModuleType:
+    spec = spec_from_file_location(f"pages.{title.lower()}", file_of(title))
+    assert spec is not None
+    assert spec.loader is not None
+    module = module_from_spec(spec)
+    spec.loader.exec_module(module)
+    return module

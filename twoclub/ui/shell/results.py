@@ -6,7 +6,6 @@ import threading
 import time
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from typing import cast
 
 import streamlit as st
 
@@ -16,13 +15,13 @@ from twoclub.core.workspace import Workspace
 from twoclub.jobs.pool import ABANDONED, STOPPED
 from twoclub.jobs.process import Job
 from twoclub.jobs.solving import solve_live
-from twoclub.ui.shell import background, session, solver_settings, status, tab
+from twoclub.ui.shell import background, news, session, solver_settings, status, tab
+from twoclub.ui.shell.state import ForTab
 from twoclub.ui.shell.text import escape
 
 _KEPT_RUNS = 40
 _UNASKED = "", 0  # the method of a run that no page has asked for yet
-_FIRST_SOLUTION_SECONDS = 1.5
-# A solve that ends this soon after its first solution is shown finished.
+# On a small graph, a solve that ends this soon after its first solution is shown finished.
 _QUICK_SECONDS = 0.25
 _MOST_EDGES_IF_QUICK = 500
 # While it improves, a page is drawn again at most this often, and less often for many edges.
@@ -35,7 +34,8 @@ class Run:
     """All attempts at one question. ``best`` is verified, and outlives a crashed worker.
 
     ``method`` is the engine and the seed that were last asked for. A run is ``paused`` if it was
-    stopped only because the tab moved on to another graph.
+    stopped only because the tab moved on to another graph. Its first solution is ``held_back`` from
+    the page that is being drawn if the solve is ``about_to_finish``.
     """
 
     problem: str
@@ -44,10 +44,13 @@ class Run:
     job: Job | None = None
     error: str | None = None
     paused: bool = False
+    held_back: bool = False
     _earlier_seconds: float = 0.0
     _afresh: bool = False
+    _quick: bool = False
+    _first_heard: float | None = None
     _awaited: bool = False
-    # A click starts a new script while the old one may still be running.
+    # Other threads peek while the page catches up.
     _lock: threading.RLock = field(default_factory=threading.RLock)
 
     @property
@@ -72,6 +75,14 @@ class Run:
             return self.best.seconds if self.best else 0.0
         return self._earlier_seconds + self.job.seconds
 
+    @property
+    def about_to_finish(self) -> bool:
+        """Whether the solve may well end before anyone could read its first solution."""
+        if (job := self.job) is None or not self._quick or not job.heard.is_set():
+            return False
+        self._first_heard = self._first_heard or time.monotonic()
+        return time.monotonic() < self._first_heard + _QUICK_SECONDS
+
     def start(self, afresh: bool = False) -> None:
         """Solve, going on from the best so far unless ``afresh``. What is known is never lost."""
         choice = solver_settings.current(self.problem)
@@ -81,6 +92,7 @@ class Run:
         earlier = None if afresh else self.best
         self.method, self.error, self._afresh = (choice.engine, choice.seed), None, afresh
         self._earlier_seconds, self.paused = earlier.seconds if earlier else 0.0, False
+        self._quick = self.best is None and _is_small(session.current())
         start = earlier and question.outcome_of(earlier)
         asked = None if earlier else (session.current().fingerprint, self.problem, self.method)
         self.job = background.submit(
@@ -89,15 +101,11 @@ class Run:
 
     def await_first(self) -> None:
         """Give a solve that has just begun a moment, so that the page need not be drawn empty."""
-        if (job := self.job) is None or job.started is None:
-            return
-        if self.best is None:
-            job.heard.wait(max(0.0, _FIRST_SOLUTION_SECONDS - job.seconds))
-        if job.heard.is_set() and not self._awaited:
+        if (job := self.job) is not None and not self._awaited:
             self._awaited = True
-            if session.current().graph.number_of_edges() <= _MOST_EDGES_IF_QUICK:
-                job.done.wait(_QUICK_SECONDS)
+            (job.done if self._quick else job.heard).wait(background.PATIENCE)
         self.catch_up()
+        self.held_back = self.about_to_finish
 
     def catch_up(self) -> None:
         """Take in whatever the worker has shared since the last look."""
@@ -112,19 +120,19 @@ class Run:
 
     def keep_going(self) -> None:
         """Catch up, and start if that is due: at first, after a pause, or for a new method."""
-        with self._lock:
-            self.catch_up()
-            if self.method != _method(self.problem):
-                self.start(afresh=True)
-            elif self.paused and self.unfinished:
-                self.start()
+        self.catch_up()
+        if self.method != _method(self.problem):
+            self.start(afresh=True)
+        elif self.paused and self.unfinished:
+            self.start()
 
     def peek(self) -> Solution | None:
         """What ``catch_up`` would make the best. It changes nothing, so any thread may call it."""
-        if (job := self.job) is None:
-            return self.best
-        finished = job.done.is_set()
-        return self._with(job, job.parts.copy(), finished)
+        with self._lock:
+            if (job := self.job) is None:
+                return self.best
+            finished = job.done.is_set()
+            return self._with(job, job.parts.copy(), finished)
 
     def _with(self, job: Job, parts: Iterable[Solution | int], finished: bool) -> Solution | None:
         best, seconds = self.best, self._earlier_seconds + job.seconds
@@ -147,10 +155,17 @@ class Run:
             background.stop(self.job)
 
 
+@dataclass
+class _Runs(ForTab):
+    """By the graph's fingerprint and the problem; the latest used comes last."""
+
+    known: dict[tuple[str, str], Run] = field(default_factory=dict)
+
+
 def run(problem: str) -> Run:
     """The current graph's run. Solving starts by itself, and again under a new engine or seed."""
     runs, key = _runs(), (session.current().fingerprint, problem)
-    found = runs[key] = runs.pop(key, Run(problem, _UNASKED))  # the latest used comes last
+    found = runs[key] = runs.pop(key, Run(problem, _UNASKED))
     for old in list(runs)[:-_KEPT_RUNS]:
         runs.pop(old, None)
     found.keep_going()
@@ -161,7 +176,7 @@ def prepare() -> None:
     """Get ahead while the user is still on Load: solve 2CVD, and begin what Compare needs."""
     workspace = session.current()
     run(CLUBS.key)
-    slow = workspace.graph.number_of_edges() > _MOST_EDGES_IF_QUICK
+    slow = not _is_small(workspace)
     for problem, record in PROBLEMS.items():
         if slow and record.always_compared and (workspace.fingerprint, problem) not in _runs():
             question = workspace.question(problem)
@@ -171,7 +186,7 @@ def prepare() -> None:
 
 def known_to(owner: tab.Tab, workspace: Workspace) -> dict[str, Solution]:
     """A tab's results so far, by problem. Starts nothing, and any thread may ask."""
-    runs = (owner.state.get("runs", {}).get((workspace.fingerprint, key)) for key in PROBLEMS)
+    runs = (_Runs.of(owner).known.get((workspace.fingerprint, key)) for key in PROBLEMS)
     asked = (each for each in runs if each and each.method != _UNASKED)
     return {each.problem: best for each in asked if (best := each.peek())}
 
@@ -193,8 +208,7 @@ def strip(shown: Run) -> None:
         unused = "weights and permanent vertices play no part"
         st.caption(f"{problem.choice} deletes no vertices, so {unused}.")
     if shown.job is not None:
-        pause = _REDRAW_SECONDS + workspace.graph.number_of_edges() / _EDGES_PER_SECOND
-        _progress(shown, shown.cost, time.monotonic() + (0 if shown.cost is None else pause))
+        _progress(shown, shown.job)
         return
     if shown.error is not None:
         kept = "" if shown.best is None else " The best result so far is kept."
@@ -211,20 +225,30 @@ def strip(shown: Run) -> None:
             )
 
 
-@st.fragment(run_every=background.POLL_SECONDS)
-def _progress(shown: Run, drawn_cost: int | None, redraw_at: float) -> None:
-    shown.catch_up()
-    cost = shown.cost
-    if shown.job is None or (cost != drawn_cost and time.monotonic() >= redraw_at):
-        st.rerun()
-    best = "No solution yet" if cost is None else f"Best so far **{cost:,}**"
-    bound = shown.best.lower_bound if shown.best else 0
-    doing = f"{best} · lower bound **{bound:,}** · {shown.seconds:.0f} s"
-    background.activity(shown.job, doing, key=shown.problem)
+def _progress(shown: Run, job: Job) -> None:
+    drawn_cost, held_back = shown.cost, shown.held_back
+    pause = _REDRAW_SECONDS + session.current().graph.number_of_edges() / _EDGES_PER_SECOND
+
+    def has_improved() -> bool:
+        best = None if shown.about_to_finish else shown.peek()
+        return best is not None and (held_back or best.cost != drawn_cost)
+
+    def doing() -> str:
+        cost, bound = (best.cost, best.lower_bound) if (best := shown.peek()) else (None, 0)
+        found = "No solution yet" if cost is None else f"Best so far {cost:,}"
+        return f"{found} · lower bound {bound:,} · {shown.seconds:.0f} s"
+
+    news.when(job.done.is_set)
+    news.when(has_improved, pause=0 if drawn_cost is None or held_back else pause)
+    background.activity(job, doing, key=shown.problem)
+
+
+def _is_small(workspace: Workspace) -> bool:
+    return bool(workspace.graph.number_of_edges() <= _MOST_EDGES_IF_QUICK)
 
 
 def _runs() -> dict[tuple[str, str], Run]:
-    return cast("dict[tuple[str, str], Run]", tab.state().setdefault("runs", {}))
+    return _Runs.here().known
 
 
 def _method(problem: str) -> tuple[str, int]:

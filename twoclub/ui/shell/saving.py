@@ -15,10 +15,10 @@ from twoclub.core.workspace import Workspace
 from twoclub.formats.project import Project
 from twoclub.ui.canvas import serving
 from twoclub.ui.shell import options, results, store, tab
-from twoclub.ui.shell.store import Store
+from twoclub.ui.shell.state import ForTab, Work
+from twoclub.ui.shell.store import Copy, Store
 
 _LOOK_SECONDS = 1.0
-_WAIT_SECONDS = 0.25
 _CLEANING_SECONDS = 3_600
 # While nothing but a running solve changes, or after a failure, saving rests for this long.
 _REST_SECONDS = 3.0
@@ -28,16 +28,29 @@ _wake = threading.Event()
 
 
 @dataclass
-class Saves:
-    """One tab's saving. ``waiting`` holds a project for each graph whose change is not written."""
+class Saves(ForTab):
+    """One tab's saving.
+
+    By each graph's lineage, ``waiting`` holds a change that is not yet written, and ``copies``
+    what the tab last saw of it on the disk.
+    """
 
     waiting: dict[str, tuple[Project, Workspace]] = field(default_factory=dict)
+    copies: dict[str, Copy] = field(default_factory=dict)
     noted: tuple[object, ...] = ()
     rest_until: float = 0.0
     error: str | None = None
     deleted: Workspace | None = None
-    idle: threading.Event = field(default_factory=threading.Event)
     lock: threading.Lock = field(default_factory=threading.Lock)
+
+    @property
+    def busy(self) -> bool:
+        """Whether a change is waiting or being written."""
+        return bool(self.waiting) or self.lock.locked()
+
+    def copy_of(self, workspace: Workspace) -> Copy:
+        """Its id is the graph's lineage, unless someone else changed the copy with that id."""
+        return self.copies.get(workspace.lineage, Copy(workspace.lineage))
 
 
 def store_of(owner: tab.Tab) -> Store | None:
@@ -46,15 +59,9 @@ def store_of(owner: tab.Tab) -> Store | None:
     return None if root is None or owner.browser is None else Store(root, owner.browser)
 
 
-def saves_of(owner: tab.Tab) -> Saves:
-    """Where the tab's saving stands."""
-    saves: Saves = owner.state.setdefault("saves", Saves())
-    return saves
-
-
 def project_of(owner: tab.Tab) -> tuple[Project, Workspace] | None:
     """Everything about the tab's graph as it is now. Any thread may ask."""
-    if (shown := owner.state.get("shown")) is None:
+    if (shown := Work.of(owner).shown) is None:
         return None
     workspace, placed = shown
     project = Project(
@@ -63,19 +70,18 @@ def project_of(owner: tab.Tab) -> tuple[Project, Workspace] | None:
         workspace.weights,
         workspace.permanent,
         placed or workspace.positions,
-        copy.deepcopy(dict(owner.state.get("settings", {}))),
+        copy.deepcopy(dict(Work.of(owner).settings)),
         results.known_to(owner, workspace),
         workspace.notes,
     )
     return project, workspace
 
 
-def note(owner: tab.Tab, wait: bool = True) -> None:
-    """Have the tab's work saved if it has changed, and ``wait`` the moment a small one takes."""
+def note(owner: tab.Tab) -> None:
+    """Have the tab's work saved if it has changed."""
     _keeper()
     if _note(owner):
         _wake.set()
-        saves_of(owner).idle.wait(_WAIT_SECONDS * wait)
 
 
 def write_now(owner: tab.Tab) -> None:
@@ -85,7 +91,7 @@ def write_now(owner: tab.Tab) -> None:
 
 
 def _note(owner: tab.Tab) -> bool:
-    saves = saves_of(owner)
+    saves = Saves.of(owner)
     if store_of(owner) is None or (now := project_of(owner)) is None or now[1] is saves.deleted:
         return False
     project, workspace = now
@@ -96,35 +102,43 @@ def _note(owner: tab.Tab) -> bool:
     if content == saves.noted:
         return False
     saves.noted = content
-    saves.idle.clear()
     saves.waiting[workspace.lineage] = now
     return True
 
 
 def _write(owner: tab.Tab) -> None:
-    saves, disk = saves_of(owner), store_of(owner)
+    saves, disk = Saves.of(owner), store_of(owner)
     with saves.lock:
         began = time.monotonic()
         while disk is not None and saves.waiting:
-            key, (project, workspace) = saves.waiting.popitem()
+            lineage, (project, workspace) = saves.waiting.popitem()
             try:
-                disk.save(key, project, workspace.sample)
+                saves.copies[lineage] = disk.save(
+                    saves.copy_of(workspace), project, workspace.sample
+                )
                 saves.error = None
             except InputError as error:
                 saves.error, saves.noted = str(error), ()
             rest = max(_REST_SECONDS, _REST_PER_SECOND_SPENT * (time.monotonic() - began))
             saves.rest_until = time.monotonic() + rest
-        saves.idle.set()
+
+
+def shown_id(owner: tab.Tab) -> str | None:
+    """The id under which the tab's graph is saved."""
+    shown = Work.of(owner).shown
+    return None if shown is None else Saves.of(owner).copy_of(shown.workspace).id
 
 
 def delete(key: str) -> None:
     """Delete one of this browser's graphs. A tab that shows it saves it again after an edit."""
     for owner in [tab.current(), *tab.siblings()]:
-        saves = saves_of(owner)
+        saves = Saves.of(owner)
         with saves.lock:
-            saves.waiting.pop(key, None)
-            if (now := project_of(owner)) and now[1].lineage == key:
-                saves.deleted = now[1]
+            for lineage, (_, workspace) in list(saves.waiting.items()):
+                if saves.copy_of(workspace).id == key:
+                    del saves.waiting[lineage]
+            if (shown := Work.of(owner).shown) and shown_id(owner) == key:
+                saves.deleted = shown.workspace
     if disk := store_of(tab.current()):
         disk.delete(key)
 
@@ -159,11 +173,11 @@ def _keep() -> None:
 
 def _look_after_tabs() -> None:
     for owner in tab.everyone():
-        if time.monotonic() >= saves_of(owner).rest_until:
+        if time.monotonic() >= Saves.of(owner).rest_until:
             _note(owner)
         _write(owner)
     if closed := tab.close_absent():
         for owner in closed:
             write_now(owner)
-            owner.state.clear()
+            owner.records.clear()
         gc.collect()

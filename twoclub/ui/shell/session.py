@@ -1,11 +1,11 @@
-"""What one browser tab remembers from page to page."""
+"""The tab's graph: opening one, undoing, and where its vertices are drawn."""
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping
-from dataclasses import replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
-from typing import Any, cast
+from typing import Any
 
 import streamlit as st
 
@@ -13,21 +13,40 @@ from twoclub.core.errors import InputError
 from twoclub.core.workspace import Notes, Positions, Workspace
 from twoclub.drawing import layout
 from twoclub.teaching import samples
-from twoclub.ui.shell import background, memory, tab
+from twoclub.ui.shell import background, memory
+from twoclub.ui.shell.state import ForGraph, ForPageLoad, ForTab, ForVisit, Shown, Work
 
 _UNDO_STEPS = 50
 
 
+@dataclass
+class Arrival(ForPageLoad):
+    """The page that the browser last came to, and the sample that it asked for until that opens."""
+
+    page: str | None = None
+    sample: str | None = None
+
+
+@dataclass
+class Trouble(ForGraph):
+    """A warning that stands above every page."""
+
+    text: str | None = None
+
+
+@dataclass
+class _Toasts(ForTab):
+    waiting: list[tuple[str, str | None]] = field(default_factory=list)
+
+
 def current() -> Workspace:
     """The tab's graph. A first-time visitor gets the first sample."""
-    if not has_graph():
-        open_sample(samples.catalogue()[0].key)
-    return _shown()[0]
+    return _shown().workspace
 
 
 def has_graph() -> bool:
     """False only at the start of a tab's first run."""
-    return "shown" in tab.state()
+    return Work.here().shown is not None
 
 
 def open_workspace(workspace: Workspace) -> None:
@@ -37,20 +56,33 @@ def open_workspace(workspace: Workspace) -> None:
     """
     # The other half is for the files that graphs were read from.
     room = memory.room_beside(workspace.graph) / 2
-    steps = [_shown(), *reversed(_undo_steps())][:_UNDO_STEPS] if has_graph() else []
+    steps = [_shown(), *reversed(Work.here().undo)][:_UNDO_STEPS] if has_graph() else []
     graphs = [workspace.graph, *(earlier.graph for earlier, _ in steps)]
     sizes = (0 if old is new else memory.size_of(old) for new, old in pairwise(graphs))
     kept = steps[: memory.fitting(sizes, room)]
     if len(kept) < len(steps):
-        st.toast("Undo has forgotten its oldest steps, to stay within this tab's memory.")
-    tab.state()["undo"] = kept[::-1]
+        toast("Undo has forgotten its oldest steps, to stay within this tab's memory.")
+    Work.here().undo = kept[::-1]
     background.warm_up()
-    _show(workspace, None)
+    _show(Shown(workspace))
 
 
 def warn(text: str) -> None:
     """Show this above every page, until it is dismissed or another graph is opened."""
-    tab.state()["warning"] = text
+    current()  # opening the first sample later would drop the warning
+    Trouble.here().text = text
+
+
+def toast(text: str, icon: str | None = None) -> None:
+    """Have it shown at the end of the run. From a callback, it would replace the style sheet."""
+    _Toasts.here().waiting.append((text, icon))
+
+
+def show_toasts() -> None:
+    """Those that are waiting."""
+    for text, icon in _Toasts.here().waiting:
+        st.toast(text, icon=icon)
+    _Toasts.forget()
 
 
 def open_sample(key: str) -> None:
@@ -66,30 +98,36 @@ def open_sample_if_any(key: str) -> None:
     try:
         open_sample(key)
     except InputError as error:
-        current()
         warn(str(error))
 
 
+def arrive(page: str) -> None:
+    """The browser has come to this page by an address or a link, and not by a click inside it."""
+    arrival = Arrival.here()
+    if arrival.page != page:
+        ForVisit.forget()
+    arrival.page, arrival.sample = page, st.query_params.get("graph")
+
+
 def follow_address() -> None:
-    """Open the sample that ``?graph=`` names, once. Another graph clears the address."""
-    key = st.query_params.get("graph")
-    if key is not None and key != st.session_state.get("followed"):
-        st.session_state["followed"] = key
-        if not has_graph() or current().sample != key:
-            open_sample_if_any(key)
-    elif key is not None and current().sample != key:
-        del st.query_params["graph"], st.session_state["followed"]
+    """Open the sample that ``?graph=`` named on arrival. Another graph clears the address."""
+    arrival = Arrival.here()
+    key, arrival.sample = arrival.sample, None
+    if key is not None and not (has_graph() and current().sample == key):
+        open_sample_if_any(key)
+    elif st.query_params.get("graph") not in (None, current().sample):
+        del st.query_params["graph"]
 
 
 def can_undo() -> bool:
     """Whether there is an earlier graph to go back to."""
-    return bool(_undo_steps())
+    return bool(Work.here().undo)
 
 
 def undo() -> None:
     """Go back to the graph as it was before the last edit or load."""
     if can_undo():
-        _show(*_undo_steps().pop())
+        _show(Work.here().undo.pop())
 
 
 def laid_out() -> bool:
@@ -101,65 +139,46 @@ def laid_out() -> bool:
         placed = background.arranged(
             "Laying out the graph", workspace, unplaced, layout.positions, graph, known
         )
-        # A newer run of the page may have moved on to another graph meanwhile.
-        if _shown()[0] is workspace:
-            tab.state()["shown"] = workspace, placed
+        Work.here().shown = Shown(workspace, placed)
     return placed is not None
 
 
 def positions() -> Positions:
     """Where the vertices are drawn, the same on every page: all of them, once ``laid_out``."""
-    return _shown()[1] or current().positions
-
-
-def visit() -> dict[Hashable, Any]:
-    """What lasts for as long as the user stays on one page with one graph."""
-    return cast("dict[Hashable, Any]", tab.state().setdefault("visit", {}))
-
-
-def arrive(page: str) -> None:
-    """Note which page is being drawn."""
-    if st.session_state.get("page") != page:
-        st.session_state["page"] = page
-        visit().clear()
+    return _shown().positions or current().positions
 
 
 def move(dragged: Mapping[str, tuple[float, float]]) -> None:
     """Remember where the user has dragged vertices."""
     moved = {name: dragged.get(name, place) for name, place in positions().items()}
-    tab.state()["shown"] = current(), moved
+    Work.here().shown = Shown(current(), moved)
 
 
 def annotate(notes: Notes) -> None:
     """Keep these notes with the graph, which is then the user's own work and no mere sample."""
     workspace, placed = _shown()
     if notes != workspace.notes:
-        st.session_state["followed"] = workspace.sample  # which the address may still name
-        tab.state()["shown"] = replace(workspace, notes=notes, sample=None), placed
+        Work.here().shown = Shown(replace(workspace, notes=notes, sample=None), placed)
 
 
 def settings() -> dict[str, Any]:
     """The tab's choices, as plain data that a project file can hold."""
-    return cast("dict[str, Any]", tab.state().setdefault("settings", {}))
+    return Work.here().settings
 
 
-def _show(workspace: Workspace, placed: Positions | None) -> None:
-    previous = current() if has_graph() else workspace
-    if previous.fingerprint != workspace.fingerprint:
+def _show(shown: Shown) -> None:
+    previous = current() if has_graph() else shown.workspace
+    if previous.fingerprint != shown.workspace.fingerprint:
         background.stop_all()
-    if previous.lineage != workspace.lineage:
-        tab.state().pop("focus", None)  # a vertex of the same name is another vertex
-        tab.state().pop("warning", None)
-    visit().clear()
-    tab.state()["shown"] = workspace, placed
+    if previous.lineage != shown.workspace.lineage:
+        ForGraph.forget()
+    ForVisit.forget()
+    Work.here().shown = shown
 
 
-def _shown() -> tuple[Workspace, Positions | None]:
-    """The graph, and its layout once that has been made."""
-    if not has_graph():
-        current()
-    return cast("tuple[Workspace, Positions | None]", tab.state()["shown"])
-
-
-def _undo_steps() -> list[tuple[Workspace, Positions | None]]:
-    return cast("list[tuple[Workspace, Positions | None]]", tab.state().get("undo", []))
+def _shown() -> Shown:
+    work = Work.here()
+    if work.shown is None:
+        open_sample(samples.catalogue()[0].key)
+    assert work.shown is not None
+    return work.shown

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 
 import streamlit as st
 
 from twoclub.core.problems import PROBLEMS
-from twoclub.ui.shell import session, widgets
+from twoclub.ui.shell import session
 
 _ENGINES = {
     "auto": "Automatic (fastest)",
@@ -40,24 +40,34 @@ def current(problem: str = "2cvd") -> Choice:
 def popover() -> None:
     """A button that opens the settings."""
     choice = current()
+    # Settings that came from elsewhere, such as a project, get fields of their own.
+    keys = {name: f"solver {name} {value}" for name, value in asdict(choice).items()}
+
+    def apply() -> None:
+        session.settings().update({name: st.session_state[key] for name, key in keys.items()})
+
     with (
         st.popover("Solver", icon=":material/tune:"),
         st.form("solver-settings", border=False),
     ):
-        engine = st.selectbox(
+        st.selectbox(
             "Engine",
             list(_ENGINES),
             list(_ENGINES).index(choice.engine),
             _ENGINES.__getitem__,
+            key=keys["engine"],
             help="The paper's branching solves 2CVD only; the other problems then use Automatic.",
         )
-        limit = st.number_input(
-            "Time limit in seconds", _TIME_LIMITS[0], _TIME_LIMITS[-1], choice.time_limit, step=10
+        st.number_input(
+            "Time limit in seconds",
+            _TIME_LIMITS[0],
+            _TIME_LIMITS[-1],
+            choice.time_limit,
+            step=10,
+            key=keys["time_limit"],
         )
-        seed = st.number_input("Seed", _SEEDS[0], _SEEDS[-1], choice.seed)
-        if widgets.pressed(st.form_submit_button, "Apply"):
-            session.settings().update(engine=engine, time_limit=limit, seed=seed)
-            st.rerun()
+        st.number_input("Seed", _SEEDS[0], _SEEDS[-1], choice.seed, key=keys["seed"])
+        st.form_submit_button("Apply", on_click=apply)
 
 
 def _number(name: str, allowed: range, default: int) -> int:

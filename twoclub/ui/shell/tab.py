@@ -1,4 +1,4 @@
-"""A browser tab's state. It is kept apart from Streamlit's session, to outlive a reload."""
+"""The open browser tabs. Each is kept apart from Streamlit's session, to outlive a reload."""
 
 from __future__ import annotations
 
@@ -12,31 +12,47 @@ from typing import Any, cast
 
 import streamlit as st
 
-from twoclub.ui.shell import internals, options
+from twoclub.ui.shell import options
 
 COOKIE = "twoclub_browser"
 _SECRET = re.compile("[0-9a-f]{32}")
 
 _lock = threading.Lock()
 _tabs: dict[str, Tab] = {}
-# A click ends the running script at its next use of st.session_state. So a script's thread looks
-# its tab up only once, and is not ended half-way through changing it.
+# A link to another page ends the running script at its next use of st.session_state. So a script's
+# thread looks its tab up only once, and is not ended half-way through changing it.
 _thread = threading.local()
 
 
 @dataclass(eq=False)
 class Tab:
-    """``browser`` stands for the browser's secret cookie; it is None if cookies are blocked."""
+    """``browser`` stands for the browser's secret cookie; it is None if cookies are blocked.
+
+    ``records`` is all that the tab remembers, as state.py describes.
+    """
 
     browser: str | None
-    session: str
+    connection: threading.Event
     id: str = field(default_factory=lambda: uuid.uuid4().hex)
-    state: dict[str, Any] = field(default_factory=dict)
+    records: dict[type, Any] = field(default_factory=dict)
     last_seen: float = field(default_factory=time.monotonic)
 
     @property
     def connected(self) -> bool:
-        return internals.is_connected(self.session)
+        return self.connection.is_set()
+
+
+@st.cache_resource(scope="session", on_release=threading.Event.clear, show_spinner=False)
+def _connection() -> threading.Event:
+    """Set until the session's browser loses its connection."""
+    event = threading.Event()
+    event.set()
+    return event
+
+
+def note_presence() -> None:
+    """A browser that has reconnected is there again."""
+    current().connection = _connection()
 
 
 def is_secret(word: object) -> bool:
@@ -55,15 +71,10 @@ def start_afresh() -> Tab:
     """Give this session a new, empty tab."""
     cookie = st.context.cookies.get(COOKIE, "")
     browser = hashlib.sha256(cookie.encode()).hexdigest()[:32] if is_secret(cookie) else None
-    tab = st.session_state["tab"] = _thread.tab = Tab(browser, internals.session_id())
+    tab = st.session_state["tab"] = _thread.tab = Tab(browser, _connection())
     with _lock:
         _tabs[tab.id] = tab
     return tab
-
-
-def state() -> dict[str, Any]:
-    """What this tab remembers."""
-    return current().state
 
 
 def is_open(tab_id: str) -> bool:
@@ -88,12 +99,13 @@ def siblings() -> list[Tab]:
 
 
 def take_over(tab_id: object) -> bool:
-    """Go on as the tab that this browser had before a reload, if that is still in memory."""
+    """Make this session's tab the one with that id, if it is this browser's and has gone away."""
+    connection = current().connection
     for earlier in siblings():
         with _lock:
             if earlier.id == tab_id and earlier.id in _tabs and not earlier.connected:
                 del _tabs[current().id]
-                earlier.session, earlier.last_seen = internals.session_id(), time.monotonic()
+                earlier.connection, earlier.last_seen = connection, time.monotonic()
                 st.session_state["tab"] = _thread.tab = earlier
                 return True
     return False
@@ -103,7 +115,7 @@ def close(tab: Tab) -> None:
     """Forget the tab, which ends its jobs."""
     with _lock:
         _tabs.pop(tab.id, None)
-    tab.state.clear()
+    tab.records.clear()
 
 
 def close_absent() -> list[Tab]:

@@ -7,8 +7,6 @@ from typing import Any
 
 import streamlit as st
 
-from twoclub.ui.shell import session
-
 
 def _as_it_is(value: Any) -> Any:
     return value
@@ -44,10 +42,3 @@ def showing(
             take(chosen)
 
     return {"key": key, callback: changed}
-
-
-def pressed(button: Callable[..., object], label: str, **options: Any) -> bool:
-    """Draw the button. A press counts also if the run that it began was ended before this line."""
-    key = "pressed", label
-    button(label, on_click=lambda: session.visit().update({key: True}), **options)
-    return bool(session.visit().pop(key, False))

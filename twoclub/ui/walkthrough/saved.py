@@ -8,15 +8,16 @@ from __future__ import annotations
 import contextlib
 import hashlib
 import json
-from dataclasses import replace
 from typing import Any
 
 from twoclub.core.errors import InputError
 from twoclub.core.solution import Outcome
 from twoclub.core.workspace import Workspace
+from twoclub.drawing.scene import drawable
 from twoclub.ui.shell import results
 from twoclub.ui.walkthrough import address
-from twoclub.ui.walkthrough.walk import MOST_EFFORT, Walk, origin_of
+from twoclub.ui.walkthrough.parts import Parts
+from twoclub.ui.walkthrough.walk import MOST_EFFORT, Mode, Walk, origin_of
 
 
 def fields_of(walk: Walk) -> dict[str, Any]:
@@ -24,11 +25,11 @@ def fields_of(walk: Walk) -> dict[str, Any]:
     followed = walk.part.whole if walk.part else walk.take and origin_of(walk.take)[0].followed
     return {
         "switches": address.to_fields(walk.switches),
-        "guided": walk.guided,
+        "guided": None if walk.mode is Mode.UNDECIDED else walk.mode is Mode.GUIDED,
         "effort": walk.effort,
         "followed": sorted(map(str, followed.deleted)) if followed and followed.cost else None,
-        "near": walk.near,
-        "seen": sorted(map(str, walk.seen)),
+        "near": walk.parts.near,
+        "seen": sorted(map(str, walk.parts.seen)),
     }
 
 
@@ -52,11 +53,14 @@ def resumed(workspace: Workspace, fields: object, run: results.Run) -> Walk:
         } if 0 < effort <= MOST_EFFORT:
             with contextlib.suppress(InputError, KeyError, RuntimeError, TypeError, AttributeError):
                 number = {name: at for at, name in enumerate(workspace.graph)}
-                walk = replace(fresh, switches=address.from_fields(switches), guided=guided)
-                walk.effort, walk.near, walk.seen = effort, near, frozenset(number.keys() & seen)
+                chosen = address.from_fields(switches), Mode.of(guided), effort
+                parts = Parts(near, frozenset(number.keys() & seen))
+                walk = Walk(workspace.fingerprint, *chosen, parts=parts)
                 if followed is not None:
                     deleted = frozenset(number[name] for name in followed)
                     outcome = Outcome(deleted, run.best.lower_bound if run.best else 0)
-                    walk.source = walk.resumed = workspace.question().answer(outcome, 0.0)
+                    walk.resumed = workspace.question().answer(outcome, 0.0)
+                    if not drawable(workspace.graph):
+                        parts.cut_along(workspace, walk.resumed)
                 return walk
     return fresh

@@ -25,7 +25,6 @@ _GUIDED_SECONDS = 600.0
 # The page plays the full search by itself only if it ends within both.
 _SHORT_STEPS = 300
 _SHORT_SECONDS = 2.0
-_PATIENCE = 0.7
 
 
 @dataclass(eq=False)
@@ -97,7 +96,7 @@ class Take:
         self.job = background.submit(
             stream.record, *arguments, time_limit=seconds, brief=self.trial, key=key
         )
-        self.job.heard.wait(_PATIENCE if patient else 0)
+        self.job.heard.wait(background.PATIENCE if patient else 0)
         self.catch_up()
 
     def detour(self, step: int, vertex: int, searched: bool, lower_bound: int) -> Take | None:
@@ -119,7 +118,6 @@ class Take:
         arguments = self.question, self.switches, MAX_STEPS, earlier, step, detour, lower_bound
         seconds = _FULL_SECONDS if searched else _GUIDED_SECONDS
         other.job = background.submit(stream.record_detour, *arguments, time_limit=seconds)
-        other.job.heard.wait(_PATIENCE)
         return other
 
     def ask_prices(self, step: int) -> None:
@@ -130,7 +128,6 @@ class Take:
         arguments = self.question, fork, self.switches.permanence
         self.prices[step] = []
         self.pricing = step, background.submit(stream.price_branches, *arguments)
-        self.pricing[1].done.wait(_PATIENCE)
 
     def has_news(self) -> bool:
         """Whether ``catch_up`` would change anything."""

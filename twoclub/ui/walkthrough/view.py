@@ -3,35 +3,54 @@
 from __future__ import annotations
 
 import json
+from dataclasses import dataclass
 from functools import cache, partial
 from pathlib import Path
-from typing import Any, cast
+from typing import Any
 from weakref import WeakKeyDictionary
 
 import streamlit as st
 
 from twoclub.core.errors import InputError
-from twoclub.core.workspace import Workspace
-from twoclub.drawing.part import part_of
+from twoclub.core.workspace import Positions, Workspace
 from twoclub.drawing.scene import drawable
 from twoclub.teaching import samples, trace_format
 from twoclub.teaching.stream import Chunk
 from twoclub.teaching.trace import MAX_STEPS
 from twoclub.ui.canvas.component import mount
 from twoclub.ui.canvas.serving import Served
-from twoclub.ui.clusters import focus
 from twoclub.ui.player import lesson
-from twoclub.ui.shell import background, internals, options, results, session, tab
-from twoclub.ui.shell.navigation import go_to
+from twoclub.ui.shell import news, options, results, session
+from twoclub.ui.shell.state import ForGraph, ForPageLoad, ForVisit
 from twoclub.ui.shell.text import escape
 from twoclub.ui.walkthrough import address, notices, saved
+from twoclub.ui.walkthrough.parts import is_settled
 from twoclub.ui.walkthrough.take import Take
-from twoclub.ui.walkthrough.walk import MOST_EFFORT, Walk, is_settled, origin_of
+from twoclub.ui.walkthrough.walk import MOST_EFFORT, Mode, Walk, origin_of
 
 _PLAYER = Path(lesson.__file__).with_name("mount.js")
 _JSON = "application/json"
+_REDRAW_SECONDS = 0.3
 
 _served_chunks: WeakKeyDictionary[Chunk, Served] = WeakKeyDictionary()
+
+
+@dataclass
+class _Current(ForGraph):
+    walk: Walk | None = None
+
+
+@dataclass
+class _Address(ForPageLoad):
+    followed: bool = False
+
+
+@dataclass
+class _Page(ForVisit):
+    """``setting`` is the picture that was last written out, with the positions that it has."""
+
+    fault_in_link: str | None = None
+    setting: tuple[Positions, Served] | None = None
 
 
 def show() -> None:
@@ -40,47 +59,43 @@ def show() -> None:
     # Messages get a slot of their own, so that the player keeps its place and stays mounted.
     with st.container(key="recording"):
         walk = _current_walk(workspace, run)
-        if walk.leaving:
-            walk.leaving = False
-            go_to("Clusters")
         run.await_first()
-        ready = session.laid_out() if drawable(workspace.graph) else _cut_out(workspace, walk, run)
+        whole = drawable(workspace.graph)
+        ready = session.laid_out() if whole else walk.parts.advance(workspace, run)
     if not ready:
         return
     told = _standing(run)  # before anything is decided on it, or a change could go unnoticed
+    run.catch_up()
     take = walk.advance(workspace, run)
-    internals.end_if_overtaken()  # while this run waited, a newer one may have opened another graph
     data = _player_data(workspace, walk, take, run)
     mount(_PLAYER, lesson.styles(), "player", data, partial(walk.receive, run))
     latest = walk.take or take
     if latest.job or latest.pricing or run.job or _standing(run) != told:
-        with st.container(key="watching"):
-            background.rerun_when(lambda: latest.has_news() or _standing(run) != told)
+        news.when(lambda: latest.has_news() or _standing(run) != told, pause=_REDRAW_SECONDS)
 
 
 def _standing(run: results.Run) -> tuple[object, ...]:
     """What the player says of the solver."""
-    run.catch_up()
-    best = run.best
-    return run.job is None, is_settled(run), best and (best.cost, best.lower_bound)
+    best, job = run.peek(), run.job
+    return job is None or job.done.is_set(), is_settled(run), best and (best.cost, best.lower_bound)
 
 
 def _current_walk(workspace: Workspace, run: results.Run) -> Walk:
     """Another graph starts from the usual switches. A link's switches count once, on arrival."""
-    walk = cast("Walk | None", tab.state().get("walkthrough"))
+    walk = _Current.here().walk
     if walk is None or walk.fingerprint != workspace.fingerprint:
         kept = session.settings().get("walkthrough")
         fits = isinstance(kept, dict) and kept.get("graph") == workspace.fingerprint
         walk = saved.resumed(workspace, kept if fits else None, run)
-    if "walkthrough address" not in st.session_state:
-        st.session_state["walkthrough address"] = True
+    if not _Address.here().followed:
+        _Address.here().followed = True
         try:
             walk = _from_address(workspace) or walk
         except InputError as error:
-            session.visit()["faulty link"] = str(error)
-    if fault := session.visit().get("faulty link"):
+            _Page.here().fault_in_link = str(error)
+    if fault := _Page.here().fault_in_link:
         st.warning(escape(f"Part of this link was ignored: {fault}"), icon=":material/link_off:")
-    tab.state()["walkthrough"] = walk
+    _Current.here().walk = walk
     return walk
 
 
@@ -90,40 +105,10 @@ def _from_address(workspace: Workspace) -> Walk | None:
     step = address.whole_number("step", fields.get("step", "1"))
     if guided is None:
         return None
-    walk = Walk(workspace.fingerprint, switches, guided, opens_at=max(0, step - 1))
+    walk = Walk(workspace.fingerprint, switches, Mode.of(guided), opens_at=max(0, step - 1))
     while step > MAX_STEPS * walk.effort and walk.effort < MOST_EFFORT:
         walk.effort *= 2
     return walk
-
-
-def _cut_out(workspace: Workspace, walk: Walk, run: results.Run) -> bool:
-    """Whether there is a part to walk through. Until then, this shows what is being waited for."""
-    if walk.part is not None:
-        return True
-    if walk.source is None and is_settled(run):
-        walk.source = run.best
-    if walk.source is None:
-        st.markdown(
-            "This graph is too large to draw whole. A first solution will cut it into parts."
-        )
-        results.strip(run)
-        if run.job is not None:
-            background.rerun_when(lambda: _standing(run)[1] is True)
-        return False
-    if not walk.source.deleted:
-        st.info("This graph is too large to draw, and no deletion is known to walk through.")
-        results.strip(run)
-        walk.source = None
-        return False
-    if walk.question is None:
-        walk.question = workspace.question()
-    near = walk.near = walk.near or (None if walk.seen else focus.chosen_vertex())
-    key = walk.fingerprint, walk.source.deleted, near, walk.seen
-    arguments = walk.question, walk.source, near, walk.seen
-    walk.part = background.compute("Cutting out a part", key, part_of, *arguments, brief=True)
-    if walk.part is not None:
-        walk.question = walk.part.question
-    return walk.part is not None
 
 
 def _player_data(workspace: Workspace, walk: Walk, take: Take, run: results.Run) -> dict[str, Any]:
@@ -161,7 +146,7 @@ def _setting(workspace: Workspace, walk: Walk, take: Take) -> Served:
     """The graph and its picture, which are written out again only when a vertex has moved."""
     part, graph = walk.part, take.question.graph
     places = part.positions if part else session.positions()
-    written = session.visit().get("player setting")
+    written = _Page.here().setting
     if written is None or written[0] is not places:
         lessons = (each.lesson for each in samples.catalogue() if each.key == workspace.sample)
         about = part.about if part else next(lessons, "")
@@ -169,8 +154,8 @@ def _setting(workspace: Workspace, walk: Walk, take: Take) -> Served:
         content = lesson.setting(scene_id, list(graph), graph.edges, places, workspace.title, about)
         content["graph"] = trace_format.graph_fields(take.question.instance)
         text = json.dumps(content, separators=(",", ":"))
-        written = session.visit()["player setting"] = places, Served(text.encode(), _JSON)
-    return cast("Served", written[1])
+        written = _Page.here().setting = places, Served(text.encode(), _JSON)
+    return written[1]
 
 
 @cache

@@ -4,45 +4,58 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
+from enum import Enum, auto
 from typing import Any
 
 from twoclub.branching import Switches
-from twoclub.core.question import Question
 from twoclub.core.solution import Solution
 from twoclub.core.workspace import Workspace
 from twoclub.drawing.part import Part
 from twoclub.formats.project import checked_notes
 from twoclub.ui.shell import background, results, session
+from twoclub.ui.shell.navigation import go_to
+from twoclub.ui.walkthrough.parts import Parts, is_settled
 from twoclub.ui.walkthrough.take import Take
 
 MOST_EFFORT = 8  # 160,000 steps are about as much as a browser tab holds with ease
-# A guided run waits this long for a proof, and then follows the best solution so far.
-_SECONDS_FOR_A_PROOF = 4.0
 # With more deletions than this the full search is never short, and is not even tried.
 _MOST_DELETED_IN_SHORT = 60
 
 
+class Mode(Enum):
+    """A walk that is ``UNDECIDED`` tries the full search, and is guided if that turns out long."""
+
+    UNDECIDED = auto()
+    FULL = auto()
+    GUIDED = auto()
+
+    @classmethod
+    def of(cls, guided: bool) -> Mode:
+        """The one that the reader has chosen."""
+        return cls.GUIDED if guided else cls.FULL
+
+
 @dataclass
 class Walk:
-    """``guided`` is None while the page is to choose.
+    """The reader's choices, and the ``take`` that is being recorded or played for them.
 
-    Past the drawing limit the subject is a ``part``, cut from the solution ``source`` away from the
-    vertices ``seen`` in earlier parts. A run that was saved follows its ``resumed`` solution again.
+    A changed choice drops the take, and ``advance`` makes the next. A run that was saved follows
+    its ``resumed`` solution again.
     """
 
     fingerprint: str
     switches: Switches = field(default_factory=Switches)
-    guided: bool | None = None
+    mode: Mode = Mode.UNDECIDED
     effort: int = 1
     opens_at: int | str = "saved"
-    question: Question | None = None
-    take: Take | None = None
-    source: Solution | None = None
-    seen: frozenset[Hashable] = frozenset()
-    part: Part | None = None
-    near: str | None = None
+    parts: Parts = field(default_factory=Parts)
     resumed: Solution | None = None
-    leaving: bool = False
+    take: Take | None = None
+
+    @property
+    def part(self) -> Part | None:
+        """What is walked through, if that is not the whole graph."""
+        return self.parts.stage if isinstance(self.parts.stage, Part) else None
 
     @property
     def subject(self) -> tuple[Hashable, ...]:
@@ -55,28 +68,23 @@ class Walk:
 
     def advance(self, workspace: Workspace, run: results.Run) -> Take:
         """Start whatever can be started, share what has been found, and give the take to show."""
-        if self.question is None:
-            self.question = self.part.question if self.part else workspace.question()
         known = self.known(run)
         long = known is not None and len(known.deleted) > _MOST_DELETED_IN_SHORT
-        if self.guided is None and (long or self.part):
-            self.guided = True
+        if self.mode is Mode.UNDECIDED and (long or self.part):
+            self.mode = Mode.GUIDED
         if self.take is None:
-            trial = self.guided is None
-            self.take = Take(
-                self.question, self.switches, bool(self.guided), trial, self.effort, self.opens_at
-            )
+            question = self.part.question if self.part else workspace.question()
+            guided, trial = self.mode is Mode.GUIDED, self.mode is Mode.UNDECIDED
+            self.take = Take(question, self.switches, guided, trial, self.effort, self.opens_at)
         take = self.take
         if take.waiting and not take.guided:
             take.start(self.subject, patient=not long)
-        elif take.waiting and self.resumed is not None and not self.part:
-            take.start(self.subject, self.resumed, patient=not long)
-        elif take.waiting and known is not None and (self.part or is_settled(run)):
-            take.start(self.subject, known, patient=not long)
+        elif take.waiting and (guide := self._guide(run)) is not None:
+            take.start(self.subject, guide, patient=not long)
         take.catch_up()
         if take.trial and take.ending is not None:
-            take.trial, self.guided = False, take.ending.result == "stopped"
-            if self.guided:
+            take.trial, self.mode = False, Mode.of(guided=take.ending.result == "stopped")
+            if self.mode is Mode.GUIDED:
                 self.take = None
                 return self.advance(workspace, run)
         if take.solution is not None and not self.part:
@@ -86,28 +94,35 @@ class Walk:
             return take.parent
         return take
 
+    def _guide(self, run: results.Run) -> Solution | None:
+        """The solution that a guided take is to follow, once there is one."""
+        if self.part is not None:
+            return self.part.solution
+        if self.resumed is None and is_settled(run):
+            run.catch_up()
+            return run.best
+        return self.resumed
+
     def receive(self, run: results.Run, message: dict[str, Any]) -> None:
         """Act on a message from the player."""
         take = self.take
         match message["kind"]:
             case "drag":
-                self._move({name: (x, y) for name, x, y in message["moved"]})
+                move = self.parts.move if self.part else session.move
+                move({name: (x, y) for name, x, y in message["moved"]})
             case "notes":
                 session.annotate(checked_notes(message["notes"]))
             case "mode":
-                self.guided = bool(message["guided"])
+                self.mode = Mode.of(bool(message["guided"]))
                 self._record_again(replace(self.switches, budget=None), 1, 0)
             case "switches":
                 switches = Switches(**message["switches"] or {})
-                self.guided = bool(self.guided) and switches.budget is None
+                self.mode = Mode.of(self.mode is Mode.GUIDED and switches.budget is None)
                 self._record_again(switches, 1, "end")
             case "more":
                 self._record_again(self.switches, min(2 * self.effort, MOST_EFFORT), "same")
             case "again" | "another part":
-                if self.part is not None:
-                    if message["kind"] == "another part":
-                        self.seen |= self.part.solution.deleted
-                    self.source = self.part = self.question = self.near = None
+                self.parts.start_again(elsewhere=message["kind"] == "another part")
                 self._record_again(self.switches, self.effort, 0)
             case "stop solving" if run.job is not None:
                 background.stop(run.job)
@@ -137,7 +152,7 @@ class Walk:
                     self.part.lifted(found, session.current().question()) if self.part else found
                 )
                 results.adopt(replace(whole, seconds=run.seconds))
-                self.leaving = True
+                go_to("Clusters")
 
     def _record_again(self, switches: Switches, effort: int, opens_at: int | str) -> None:
         if self.take is not None:
@@ -145,19 +160,6 @@ class Walk:
                 take.stop()
         self.switches, self.effort, self.opens_at, self.take = switches, effort, opens_at, None
         self.resumed = None
-
-    def _move(self, dragged: dict[str, tuple[float, float]]) -> None:
-        if self.part is None:
-            session.move(dragged)
-        else:
-            self.part = replace(self.part, positions=self.part.positions | dragged)
-
-
-def is_settled(run: results.Run) -> bool:
-    """Whether the solver has had its time, so that a guided run should go ahead."""
-    if run.job is None or (run.best is not None and run.best.status == "optimal"):
-        return run.best is not None
-    return run.solution is not None and run.seconds >= _SECONDS_FOR_A_PROOF
 
 
 def origin_of(take: Take) -> tuple[Take, int]:
