@@ -33,7 +33,7 @@ def lint_faults(flags: list[str]) -> list[str]:
     """Biome's report, if it has any complaint."""
     patterns = "twoclub/**/*.js", "twoclub/**/*.ts", "twoclub/**/*.css", "tests/**/*.js"
     found = {file.relative_to(ROOT).as_posix() for each in patterns for file in ROOT.glob(each)}
-    files = sorted(found - EXEMPT)
+    files = [*sorted(found - EXEMPT), "benchmarks/clicking.js"]
     result = npm("exec", "--", "biome", "check", "--error-on-warnings", *flags, *files)
     return [result.stdout] if result.returncode else []
 
