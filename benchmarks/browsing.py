@@ -19,9 +19,9 @@ _TIMED = (Path(__file__).with_name("timed.js")).read_text(encoding="utf-8")
 
 
 @contextlib.contextmanager
-def server(*arguments: str) -> Iterator[tuple[str, int]]:
-    """The address and the process id of a new server."""
-    command = [sys.executable, "-m", "twoclub", *arguments, "--no-browser"]
+def server(*arguments: str, python: str = sys.executable) -> Iterator[tuple[str, int]]:
+    """The address and the process id of a new server. ``python`` may have another version."""
+    command = [python, "-P", "-m", "twoclub", *arguments, "--no-browser"]
     with (
         tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder,
         subprocess.Popen(

@@ -8,6 +8,7 @@ from twoclub.ui.clusters import (
     deleted,
     exports,
     figure,
+    focus,
     keeping,
     live,
     members,
@@ -16,6 +17,7 @@ from twoclub.ui.clusters import (
     proof,
     tabs,
 )
+from twoclub.ui.clusters.marks import Marks
 from twoclub.ui.shell import results, solver_settings, status
 
 
@@ -40,40 +42,51 @@ def show() -> None:
     run = results.run(problem)
     run.await_first()
     keeping.tidy(run)
-    solving = run.job is not None
-    current = live.shown(run)
     with progress:
         results.strip(run)
     buttons = actions.container(horizontal=True, horizontal_alignment="right")
     with buttons:
         solver_settings.popover()
 
-    left, right = st.columns([8, 5], gap="medium")
+    left, right = st.columns([17, 10], gap="medium")
+    with left, st.container(key="leading"):
+        # The note on a layout has a slot of its own, so that the picture stays mounted.
+        with st.container(key="arranging"):
+            current = live.shown(run)
+        frame = st.container()
     with progress if current is None else right, st.container():
-        keeping.report(problem, None if solving else run.solution)
-    if current is not None:
-        shown = current.view
-        with right:
-            with st.container(horizontal=True, vertical_alignment="center"):
-                st.markdown(status.summary(shown.clustering), width="content")
-                proof.mark(run)
-            if remark := status.remark(shown.clustering, PROBLEMS[problem]):
-                st.caption(remark)
-            cluster_tab, change_tab, *optima_tabs = tabs.show(problem)
-            if cluster_tab.open:
-                with cluster_tab:
-                    marks = members.panel(shown)
-            elif change_tab.open:
-                with change_tab:
-                    editing = PROBLEMS[problem].edits
-                    marks = changed.panel(shown) if editing else deleted.panel(shown, problem)
-            else:
-                with optima_tabs[0]:
-                    marks = optima.panel(shown, current.solution)
-            live.offer_newer(run)
-        with left:
-            drawn = picture.show(current, marks, solving)
-        with buttons:
-            if drawn is not None:
-                figure.button(shown, drawn[0])
-            exports.menu(run, current.solution, drawn)
+        keeping.report(problem, None if run.job else run.solution)
+    if current is None:
+        return
+    with right:
+        marks = _details(run, current)
+    with frame:
+        drawn = picture.show(current, marks)
+    with buttons:
+        figure.button(current.view, drawn)
+        exports.menu(run, current.solution, drawn)
+
+
+def _details(run: results.Run, current: live.ShownSolution) -> Marks:
+    """All that stands beside the picture. Gives what is to be marked in it."""
+    view, problem = current.view, PROBLEMS[run.problem]
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(status.summary(view.clustering), width="content")
+        proof.mark(run)
+    with st.container():
+        if remark := status.remark(view.clustering, problem):
+            st.caption(remark)
+        live.offer_newer(run)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        focus.search_box(view, then=lambda: tabs.follow(view))
+        picture.apart_toggle()
+        picture.view_menu()
+    cluster_tab, change_tab, *optima_tabs = tabs.show(run.problem)
+    if cluster_tab.open:
+        with cluster_tab:
+            return members.panel(view)
+    if change_tab.open:
+        with change_tab:
+            return changed.panel(view) if problem.edits else deleted.panel(view, run.problem)
+    with optima_tabs[0]:
+        return optima.panel(view, current.solution)

@@ -4,21 +4,19 @@ import streamlit as st
 
 from twoclub.core.problems import CLIQUES, CLUBS, PROBLEMS
 from twoclub.drawing import charts
-from twoclub.drawing.scene import drawable
-from twoclub.drawing.view import View
-from twoclub.ui.clusters import focus, live
+from twoclub.drawing.result.view import View
+from twoclub.ui.clusters import focus, live, picture
 from twoclub.ui.compare import differences, pictures, reference, thresholds
-from twoclub.ui.shell import figures, results, session, solver_settings, status
+from twoclub.ui.shell import figures, results, solver_settings, status
 
 
 def show() -> None:
     """Draw the page."""
-    graph = session.current().graph
     controls = st.container(horizontal=True, vertical_alignment="center")
     with controls:
         st.markdown("A clique needs every pair linked, so CVD never deletes less.", width="stretch")
         search = st.container(width=220)
-        layout_choice = st.container(horizontal=True, vertical_alignment="center", width="content")
+        picture.apart_toggle()
         titles = {
             key: problem.title
             for key, problem in PROBLEMS.items()
@@ -31,39 +29,21 @@ def show() -> None:
 
     runs = {key: results.run(key) for key in titles if key in PROBLEMS}
     views: dict[str, View] = {}
-    lead = places = None
     gap = "  \n" if len(titles) > 2 else " "  # narrow columns wrap alike, so the pictures line up
     # Each column is drawn before the next is waited for, so that the browser can begin to paint.
     for key, column in zip(titles, st.columns(len(titles)), strict=True):
         with column:
-            heading, standing, arranging = (
-                st.empty(),
-                st.container(),
-                st.container(key=f"arranging {key}"),
-            )
-            with standing:
-                current = pictures.result(runs.get(key))
+            heading = st.empty()
+            current = pictures.result(key, runs.get(key))
             summary = f":**{gap}{status.summary(current.view.clustering)}" if current else "**"
             heading.markdown(f"**{titles[key]}{summary}")
             if current is None:
                 continue
-            views[key] = current.view
-            if lead is None:
-                lead = current
+            if not views:
                 with search:
-                    focus.search_box(lead.view)
-                if drawable(graph):
-                    with layout_choice:
-                        solving = key in runs and runs[key].job is not None
-                        apart = live.apart_toggle("2-clubs apart", len(graph) > 40, solving)
-                        live.offer_rearranging(lead)
-                    with arranging:
-                        places = live.arrangement(lead, apart)
-            if not drawable(graph):
-                with arranging:
-                    places = live.arrangement(current, True, f"arrangement of {key}")
-            if places is not None:
-                pictures.show(key, current.view, places, drawable(graph))
+                    focus.search_box(current.view)
+            views[key] = current.view
+            pictures.show(key, current)
             if key in runs:
                 live.offer_newer(runs[key])
 
@@ -81,7 +61,10 @@ def _charts(views: dict[str, View], titles: dict[str, str], solving: bool) -> No
     )
     if sizes.open and live.pictures_are_up(solving):
         with sizes:
-            counted = {title: each.clustering.sizes for title, each in named.items()}
+            counted = {
+                title: each.clustering.sizes[: each.clustering.real]
+                for title, each in named.items()
+            }
             figures.show(charts.cluster_sizes(counted), key="sizes")
     if fates.open:
         with fates:

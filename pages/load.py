@@ -2,12 +2,15 @@
 
 import streamlit as st
 
+from twoclub.drawing.result import picture
 from twoclub.drawing.scene import MAX_EDGES, MAX_VERTICES, bare, drawable
 from twoclub.ui import canvas
 from twoclub.ui.load import editor, importer, recent, sample_picker, sketch
 from twoclub.ui.shell import downloads, results, session
 from twoclub.ui.shell.navigation import go_to
 from twoclub.ui.shell.text import counted, escape
+
+_AROUND_PICTURE = 225  # pixels of the window's height
 
 
 def show() -> None:
@@ -95,16 +98,17 @@ def _preview(editing: bool) -> None:
     if not drawable(graph):
         st.info(
             f"One picture holds {MAX_VERTICES:,} vertices and {MAX_EDGES:,} edges, "
-            "and this graph has more. Clusters shows it as discs to zoom into, "
+            "and this graph has more. Clusters shows its result, "
             "and Walkthrough takes one part at a time.",
             icon=":material/info:",
         )
     elif session.laid_out():
         selection = [name] if editing and (name := sketch.selected()) else []
+        places = session.positions()
         canvas.draw(
-            bare(workspace, session.positions(), selection),
+            bare(workspace, places, selection) if editing else picture.of_graph(workspace, places),
             key="preview",
-            height=510,
+            below=_AROUND_PICTURE,
             clicks=editing,
             on_event=sketch.receive,
             editing=briefing,

@@ -1,4 +1,3 @@
-import gc
 import os
 from pathlib import Path
 
@@ -35,7 +34,6 @@ def pytest_ignore_collect(collection_path, config):
 
 
 def pytest_collection_modifyitems(config, items):
-    gc.freeze()  # so that no collection goes through the libraries again
     if config.getoption("quick"):
         items[:] = [item for item in items if not item.get_closest_marker("slow")]
 

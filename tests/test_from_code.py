@@ -73,7 +73,8 @@ def test_labels_attach_and_the_frame():
     assert list(frame.index) == list(graph)
     assert list(frame.index[frame.deleted]) == list(frame.index[frame.cluster.isna()]) == ["x"]
     assert (
-        repr(solution) == "<2CVD solution: optimal, cost 1; 1 deleted; 2 clusters (3, 2), 2 alone>"
+        repr(solution) == "<2CVD solution: optimal, cost 1; 1 deleted; "
+        "2 clusters (3, 2), 1 left alone, 1 isolated>"
     )
 
 
@@ -119,7 +120,7 @@ def test_a_project_and_a_vertex_table_ask_the_same_question_everywhere(tmp_path,
     run = dict(book["Summary"].values)
     assert (run["input"], run["engine"], run["lower_bound"]) == ("e.csv", "auto", 3)
     assert "v.csv" in run["reading options"]
-    assert list(book["Clusters"].values)[1] == (1, "a", 2, 1, 1)
+    assert list(book["Clusters"].values)[1] == (1, "a", 2, 1, 1, "member")
     assert main(["solve", str(edges), "--attach", "-o", str(tmp_path / "out.svg")]) == 0
     assert b"attached" in (tmp_path / "out.svg").read_bytes()
 

@@ -35,6 +35,10 @@ def cases(problem, seeds):
             yield question, every, fates
 
 
+def real(clusters):
+    return sum(len(cluster) > 1 for cluster in clusters)
+
+
 def test_the_robustness_figure_has_four_optima():
     found = explored(Question(samples.load("robustness")))
     assert {"".join(sorted(each.deleted)) for each in found.listed} == {"ej", "ik", "ek", "eh"}
@@ -48,8 +52,8 @@ def test_lists_marks_and_extremes(problem, monkeypatch):
         found = explored(question)
         assert sorted(map(sorted, every)) == sorted(sorted(each.deleted) for each in found.listed)
         assert (found.count, found.complete, found.fates) == (len(every), True, fates)
-        clusters = [len(question.instance.components(each)) for each in every]
-        assert (len(found.fewest.clusters), len(found.most.clusters)) == (
+        clusters = [real(question.instance.components(each)) for each in every]
+        assert (real(found.fewest.clusters), real(found.most.clusters)) == (
             min(clusters),
             max(clusters),
         )
@@ -77,6 +81,6 @@ def test_what_time_did_not_allow_is_undecided():
 
 
 def test_independent_choices_are_counted_without_listing_them():
-    found = explored(Question(nx.disjoint_union_all([nx.path_graph(4)] * 20)))
-    assert (found.count, found.complete, len(found.listed)) == (4**20, True, 50)
-    assert (len(found.fewest.clusters), len(found.most.clusters)) == (20, 40)
+    found = explored(Question(nx.disjoint_union_all([nx.cycle_graph(6)] * 20)))
+    assert (found.count, found.complete, len(found.listed)) == (9**20, True, 50)
+    assert (real(found.fewest.clusters), real(found.most.clusters)) == (20, 40)

@@ -6,12 +6,14 @@ from tests.waiting import eventually
 
 _DRAWN = """root => {
     if (!root.isConnected) return null;
+    root.canvas.snapshot.settle();
     const {scene, picture, camera} = root.canvas;
     const name = at => scene.vertices[at].name;
     return {
         id: scene.id,
         vertices: picture.spots.flatMap(spot => ({...spot.vertex, ringed: spot.ringed})),
         closed: Boolean(picture.closed),
+        legend: [...root.querySelectorAll(".legend li")].map(item => item.textContent),
         edges: scene.edges.map(edge => [name(edge.from), name(edge.to), edge.role ?? null]),
         groups: scene.groups.map(group => [group.name, group.members.map(name)]),
         paths: scene.paths.map(path => path.vertices.map(name)),
@@ -23,17 +25,36 @@ _DRAWN = """root => {
 
 _POINT = """async (root, name) => {
     await new Promise(requestAnimationFrame);
+    root.canvas.snapshot.settle();
     const {picture, stage} = root.canvas;
     const spot = picture.spots.find(spot => spot.vertex.name === name);
     const box = stage.getBoundingClientRect();
     return [box.left + spot.x, box.top + spot.y];
 }"""
 
-_DISC = """(root, name) => {
-    const {scene, network, stage} = root.canvas;
-    const {x, y} = network.canvasToDOM(scene.folded.discs.find(disc => disc.name === name));
+_RIM = """(root, name) => {
+    root.canvas.snapshot.settle();
+    const {picture, stage} = root.canvas;
+    const {x, y, radius} = picture.regions.find(region => region.group.name === name);
     const box = stage.getBoundingClientRect();
-    return [box.left + x, box.top + y];
+    const inside = Array.from({length: 36}, (_, at) =>
+        ({x: x + (radius - 2) * Math.cos(at), y: y + (radius - 2) * Math.sin(at)}));
+    const gap = place =>
+        Math.min(...picture.visible.map(s => Math.hypot(s.x - place.x, s.y - place.y)));
+    const [best] = inside.sort((a, b) => gap(b) - gap(a));
+    return [box.left + best.x, box.top + best.y];
+}"""
+
+_COVERED = """root => {
+    root.canvas.snapshot.settle();
+    const {shapes, visible} = root.canvas.picture, labels = shapes.filter(shape => shape.box);
+    const gaps = ({box}, {x, y}) =>
+        [Math.abs(box.x - x) - box.across, Math.abs(box.y - y) - box.down];
+    const onVertex = label => visible.some(spot =>
+        Math.hypot(...gaps(label, spot).map(gap => Math.max(gap, 0))) < spot.radius);
+    const onLabel = label => labels.some(other => other !== label
+        && gaps(label, other)[0] < other.box.across && gaps(label, other)[1] < other.box.down);
+    return labels.filter(label => onVertex(label) || onLabel(label)).map(label => label.text);
 }"""
 
 
@@ -84,9 +105,13 @@ class Canvas:
     def click(self, name):
         self.page.mouse.click(*self.point(name))
 
-    def click_disc(self, name):
-        """Click the middle of a cluster that is drawn closed."""
-        self.page.mouse.click(*self.root.evaluate(_DISC, name))
+    def click_cluster(self, name):
+        """Click inside its outline, away from the members."""
+        self.page.mouse.click(*self.root.evaluate(_RIM, name))
+
+    def covering_labels(self):
+        """Those of a result that cover a vertex or another label."""
+        return self.root.evaluate(_COVERED)
 
     def hover(self, name):
         """Point at the vertex and return its tooltip."""

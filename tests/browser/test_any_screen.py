@@ -41,6 +41,11 @@ def test_picture_reason_and_next_are_in_sight_together(page, server, tmp_path):
     expect_together(page, page.locator(".stage"), page.locator(".sentence"), onward)
     page.get_by_role("button", name="With permanent vertices").click()
     expect_together(page, page.locator(".stage"), page.locator(".verdict"), onward)
+    page.set_viewport_size({"width": 390, "height": 844})
+    page.goto(f"{server}/clusters?graph=karate")
+    picture, choice = Canvas(page, "clusters").root, page.get_by_role("radio", name="2-clubs")
+    expect(picture).to_be_in_viewport(ratio=0.99)
+    assert picture.bounding_box()["y"] < choice.bounding_box()["y"]
     check(open_lesson(page, tmp_path, "friends"))
 
 

@@ -1,6 +1,7 @@
 """The Clusters and Compare pages: selection, explanations, keeping, other optima and editing."""
 
 import re
+from xml.etree import ElementTree
 
 import networkx as nx
 from playwright.sync_api import expect
@@ -36,7 +37,9 @@ def test_select_explain_keep_and_undo(page, server):
     sees(page, "Cluster 1 has")
     choose(page, "Path to", "15")
     sees(page, re.compile("2 steps: 14 — 3[23] — 15"))
+    press(page, "View")
     choose(page, "Colour by", "club")
+    page.keyboard.press("Escape")
     expect(picture.root).to_contain_text("Mr. Hi")
 
     picture.click("0")
@@ -70,8 +73,6 @@ def test_other_optima(page, server):
     assert {"".join(sorted(each)) for each in seen} == {"ej", "ik", "ek", "eh"}
     click_row(page, "optima-table", 0)
     picture.wait_until(lambda drawn: deleted_in(drawn) == seen[0])
-    page.get_by_role("button", name="Most clusters").click()
-    picture.wait_until(lambda drawn: deleted_in(drawn) != seen[0])
     picture.click("a")
     sees(page, "a is deleted in no optimum")
 
@@ -124,6 +125,9 @@ def test_compare_links_its_pictures_and_fills_every_tab(page, server):
     clubs, cliques = Canvas(page, "2cvd"), Canvas(page, "cvd")
     clubs.expect_having("deleted", 6)
     cliques.expect_having("deleted", 11)
+    switch(page, "Clusters apart")
+    for picture in clubs, cliques:
+        picture.wait_until(lambda drawn: "apart" not in drawn["id"])
     clubs.click("16")
     cliques.wait_until(lambda drawn: drawn["selection"] == ["16"])
     before = cliques.drawn()["view"]
@@ -158,23 +162,59 @@ def test_a_scored_file_can_be_cut_and_swept(page, server, tmp_path):
     expect(page.locator(".st-key-sweep-costs .scatterlayer .trace")).to_have_count(2)
 
 
-def test_a_large_graph_zooms_from_named_discs_to_members(page, server, tmp_path):
+def test_a_large_graph_shows_all_its_members_and_zooms_to_their_names(page, server, tmp_path):
     file = tmp_path / "stars.txt"
     nx.write_edgelist(nx.disjoint_union_all([nx.star_graph(80)] * 26), file, data=False)
     page.goto(server)
     upload(page, file)
     go_to(page, "Clusters")
     picture = Canvas(page, "clusters")
-    picture.wait_until(lambda drawn: drawn["closed"] and "81 (81)" in drawn["texts"])
+    whole = picture.wait_until(lambda drawn: "81 (81)" in drawn["texts"])
+    assert (len(whole["vertices"]), picture.covering_labels()) == (26 * 81, [])
     choose(page, "Find a vertex", "2000")
-    picture.wait_until(lambda drawn: not drawn["closed"] and "2000" in drawn["texts"])
+    picture.wait_until(lambda drawn: drawn["view"] != whole["view"] and "2000" in drawn["texts"])
+    assert picture.covering_labels() == []
     picture.root.get_by_role("button", name="Fit the graph").click()
-    picture.wait_until(lambda drawn: drawn["closed"])
-    picture.click_disc("3")
+    picture.wait_until(lambda drawn: drawn["view"] == whole["view"])
+    picture.click_cluster("3")
     sees(page, "Cluster 4 has 81 members")
-    picture.wait_until(lambda drawn: not drawn["closed"] and len(drawn["selection"]) == 81)
+    picture.wait_until(lambda drawn: len(drawn["selection"]) == 81)
     go_to(page, "Compare")
-    Canvas(page, "2cvd").wait_until(lambda drawn: drawn["closed"])
+    Canvas(page, "2cvd").wait_until(lambda drawn: "18 other clusters" in drawn["legend"])
+
+
+def test_names_labels_and_drags_are_saved_with_the_graph_and_reach_the_figure(
+    page, server, tmp_path
+):
+    page.goto(f"{server}/clusters?graph=lesmis")
+    picture = Canvas(page, "clusters")
+    first = picture.expect_having("deleted", 12)
+    assert (first["closed"], picture.covering_labels()) == (True, [])
+    assert 758 <= (box := picture.root.bounding_box())["y"] + box["height"] + 1 <= 768
+    picture.click("Napoleon")
+    page.get_by_role("textbox", name="Name of the cluster").fill("<b>*Digne*")
+    page.keyboard.press("Enter")
+    picture.wait_until(lambda drawn: "<b>*Digne* (10)" in drawn["legend"])
+    choose(page, "Show its name", "Never")
+    picture.drag("Valjean", 0, -150)
+    moved = picture.wait_until(
+        lambda drawn: drawn["vertices"]["Valjean"]["y"] < first["vertices"]["Valjean"]["y"] - 50
+    )
+    go_to(page, "Load")
+    (project := tmp_path / "own.twoclub").write_bytes(download(page, "Save project").read_bytes())
+    open_tab(page, "Upload")
+    page.locator("input[type=file]").first.set_input_files(project)
+    sees(page, "verified again")
+    go_to(page, "Clusters")
+    again = Canvas(page, "clusters").wait_until(lambda drawn: drawn["id"] != first["id"])
+    assert (again["vertices"], again["legend"]) == (moved["vertices"], moved["legend"])
+    for _ in range(2):
+        picture.root.get_by_role("button", name="Zoom in").click()
+    picture.wait_until(lambda drawn: not drawn["closed"])
+    press(page, "Figure")
+    texts = {each.text for each in ElementTree.parse(download(page, "SVG")).findall(".//{*}text")}
+    assert {"<b>*Digne* (10)", "Valjean", "Myriel"} <= texts
+    assert "Napoleon" not in texts
 
 
 def test_attach_hide_and_export_what_is_on_screen(page, server):
@@ -204,10 +244,10 @@ def test_a_saved_picture_works_offline(page, tmp_path):
     twoclub.draw(graph, twoclub.solve(graph)).save(tmp_path / "picture.html")
     page.goto((tmp_path / "picture.html").as_uri())
     picture = Canvas(page)
-    picture.wait_until(lambda drawn: drawn["closed"])
+    picture.wait_until(lambda drawn: "81 (81)" in drawn["texts"])
     page.get_by_role("searchbox").fill("script")
     page.keyboard.press("Enter")
-    picture.wait_until(lambda drawn: "</script><b>" in drawn["texts"] and not drawn["closed"])
+    picture.wait_until(lambda drawn: "</script><b>" in drawn["texts"])
 
 
 def test_a_certificate_is_made_checked_and_accepted_by_the_command(page, server, capsys):

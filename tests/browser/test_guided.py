@@ -42,6 +42,9 @@ def test_upload_step_try_another_branch_and_see_one_cost(page, server, tmp_path)
         player.press("ArrowRight")
     expect(player.card).to_contain_text(f"costs {cost} and leaves")
     assert len(player.canvas.having("deleted")) == cost
+    ending = player.canvas.drawn()
+    expect(player.card).to_contain_text(f"leaves {len(ending['groups'])} clusters")
+    assert f"{cost} deleted" in ending["legend"]
 
     player.press("Home", "n")
     fork = player.at

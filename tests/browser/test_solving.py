@@ -76,7 +76,7 @@ def test_a_killed_worker_loses_nothing(page, shared_server, gate):
     sees(page, f"Cost {OPTIMUM}, proven")
 
 
-def test_the_picture_is_there_during_a_solve_and_stays_put(page, server, gate):
+def test_the_picture_is_there_during_a_solve_and_is_held_by_a_selection(page, server, gate):
     hold_a_solve(page, server, gate)
     picture = Canvas(page, "clusters")
     first = picture.drawn()
@@ -94,12 +94,8 @@ def test_the_picture_is_there_during_a_solve_and_stays_put(page, server, gate):
     assert picture.having("deleted") == held
     press(page, "Show the better solution")
     last = picture.expect_having("deleted", BETTER)
-    assert last["view"] == first["view"]
-    for vertex, drawn in first["vertices"].items():
-        assert (drawn["x"], drawn["y"]) == (
-            last["vertices"][vertex]["x"],
-            last["vertices"][vertex]["y"],
-        )
+    assert last["id"] == first["id"]  # so a view that the user chose is kept
+    assert last["vertices"]["16"]["color"] == first["vertices"]["16"]["color"]
 
 
 def test_the_clock_goes_on_without_runs_and_the_solve_outlives_a_reload(page, server, gate, sent):

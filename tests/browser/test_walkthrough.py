@@ -117,7 +117,7 @@ def test_uploaded_names_stay_literal_and_a_huge_graph_is_explained(page, server,
     upload(page, server, tmp_path / "names.txt", nx.cycle_graph(names))
     player = Player(page)
     player.press("End")
-    assert set(names) <= set(player.canvas.drawn()["texts"])
+    assert set(names) <= {text.split(" (")[0] for text in player.canvas.drawn()["texts"]}
     expect(player.canvas.hover(names[1])).to_contain_text(names[1])
     assert "graph=" not in page.url
 

@@ -1,59 +1,140 @@
-"""Colours, the layout for large graphs, and exported figures."""
+"""Exported figures, and that every page and export gives the same counts."""
 
+import csv
+import io
+import json
 import math
 import re
+from collections import Counter
 from itertools import combinations
+from pathlib import Path
 from xml.etree import ElementTree
 
+import matplotlib
 import networkx as nx
+import numpy as np
+import openpyxl
 import pytest
+from matplotlib import font_manager
 
 import twoclub
-from twoclub.drawing import atlas, attributes, whole
-from twoclub.drawing.colours import ALONE
-from twoclub.drawing.figure import Style
+from tests.drawing.examples import CASES, case
+from twoclub.analysis.clustering import Clustering
+from twoclub.cli import console, main
+from twoclub.core.errors import InputError
+from twoclub.core.look import Look
+from twoclub.core.solution import solution_fields
+from twoclub.drawing import fonts
+from twoclub.drawing.figure import LAYERS, Style
 from twoclub.drawing.figure_files import figure_bytes, text_width
+from twoclub.formats import read_bytes
+from twoclub.formats.project import Project, to_bytes
+from twoclub.formats.writers import result_bytes
+from twoclub.teaching import narration
+from twoclub.ui.shell import status
 
 SVG = "{http://www.w3.org/2000/svg}"
 
 
-def scene_of(graph):
-    return whole.scene(graph, twoclub.solve(graph, engine="heuristic", time_limit=0))
+def layers(content):
+    return {
+        group.get("id"): list(group) for group in ElementTree.fromstring(content).iter(f"{SVG}g")
+    }
 
 
-def labels_in(root):
-    """Each text with its box, as the file places it."""
-    for group in root.iter(f"{SVG}g"):
-        if re.match("label|caption", group.get("id", "")):
-            text = group.find(f"{SVG}text")
-            size = float(re.search(r"([\d.]+)px", text.get("style"))[1])
-            x, y = float(text.get("x")), float(text.get("y")) - 0.36 * size
-            half = text_width(text.text, size, "700" in text.get("style")) / 2
-            box = x - half, y - 0.6 * size, x + half, y + 0.6 * size
-            yield group.get("id"), text.text, (x, y), box
+def texts_in(layer):
+    """Each text with its centre and half its size, as the file places it."""
+    for text in (each for each in layer if each.tag == f"{SVG}text"):
+        size, x, y = (float(text.get(name)) for name in ("font-size", "x", "y"))
+        half = text_width(text.text, size, text.get("font-weight") == "bold") / 2
+        yield (
+            text.text,
+            (x + half * (text.get("text-anchor") is None), y - 0.35 * size),
+            (half, size / 2),
+        )
 
 
-def centres_in(root):
-    for path in root.find(f".//{SVG}g[@id='vertices']").iter(f"{SVG}path"):
-        numbers = list(map(float, re.findall(r"-?[\d.]+", path.get("d"))))
-        yield tuple((min(side) + max(side)) / 2 for side in (numbers[::2], numbers[1::2]))
+def circle_of(shape):
+    if shape.get("points") is None:
+        return tuple(float(shape.get(name)) for name in ("cx", "cy", "r"))
+    corners = np.array([pair.split(",") for pair in shape.get("points").split()], float)
+    return *corners.mean(axis=0), math.dist(corners[0], corners.mean(axis=0))
 
 
-@pytest.mark.parametrize("style", [Style(), Style(85, 70, 6), Style(font_size=11, labels="hubs")])
-def test_labels_do_not_overlap_and_sit_nearest_to_their_own_vertex(style):
-    graph = nx.les_miserables_graph()
-    scene = scene_of(graph)
-    root = ElementTree.fromstring(figure_bytes(scene, style, "svg"))
-    centres = list(centres_in(root))[-len(graph) :]
-    places = dict(zip((vertex.name for vertex in scene.vertices), centres, strict=True))
-    labels = list(labels_in(root))
-    for (*_, one), (*_, other) in combinations(labels, 2):
-        assert any(one[at + 2] <= other[at] or other[at + 2] <= one[at] for at in (0, 1))
-    named = {text: centre for kind, text, centre, _ in labels if kind.startswith("label")}
-    for name, centre in named.items():
-        assert min(places, key=lambda each: math.dist(places[each], centre)) == name
-    assert "Valjean" in named
-    assert len(named) >= 8
+@pytest.mark.parametrize("name", CASES)
+@pytest.mark.parametrize("style", [Style(), Style(85, 80, 6)])
+def test_each_vertex_is_one_shape_and_no_label_covers_a_vertex_or_a_label(name, style, request):
+    _, _, scene = case(name, request)
+    found = layers(figure_bytes(scene, style, "svg"))
+    assert tuple(found) == LAYERS
+    for layer, roles in (
+        ("members", {"plain", "permanent"}),
+        ("deleted", {"deleted"}),
+        ("alone", {"alone"}),
+    ):
+        names = [shape.findtext(f"{SVG}title") for shape in found[layer]]
+        assert names == [each.name for each in scene.vertices if each.role in roles]
+    dots = np.array([circle_of(x) for layer in LAYERS[2:5] for x in found[layer]]).reshape(-1, 3)
+    texts = [text for layer in LAYERS[5:] for text in texts_in(found[layer])]
+    for (_, one, half), (_, other, other_half) in combinations(texts, 2):
+        assert any(abs(one[at] - other[at]) >= half[at] + other_half[at] for at in (0, 1))
+    for _, centre, half in texts:
+        assert (
+            np.hypot(*np.maximum(np.abs(dots[:, :2] - centre) - half, 0).T) >= dots[:, 2] - 0.02
+        ).all()
+    assert " ".join(text for text, *_ in texts_in(found["caption"])) == scene.overview.caption
+    assert [text for text, *_ in texts_in(found["legend"])] == list(scene.legend.values())
+    if style == Style():
+        main_ones = scene.overview.labels[: scene.overview.insisted]
+        wanted = {*(group.label for group in scene.groups[:8]), *main_ones}
+        assert wanted <= {text for text, *_ in texts_in(found["labels"])}
+
+
+@pytest.mark.parametrize("name", ["half isolated", "pieces", "cut", "formats/got-edges.csv"])
+def test_pages_summaries_and_exports_agree_on_the_counts(name, request):
+    graph, solution, scene = case(name, request)
+    roles = solution.to_frame()["role"].to_dict()
+    counts, clusters = Counter(roles.values()), sum(len(each) > 1 for each in solution.clusters)
+    assert counts["isolated"] == nx.number_of_isolates(graph)
+    assert counts["member"] == sum(len(each) for each in solution.clusters if len(each) > 1)
+    for sentence in (
+        repr(solution),
+        status.summary(Clustering(graph, solution.clusters, solution.inserted, solution.removed)),
+        narration.found(solution, sorted(solution.deleted)),
+    ):
+        said = {
+            word: int(n)
+            for n, word in re.findall(r"(\d+) (?:is |are )?(cluster|left|isolated)", sentence)
+        }
+        assert Counter(said) == Counter(
+            cluster=clusters, left=counts["alone"], isolated=counts["isolated"]
+        )
+    printed = console.described(solution_fields(solution, graph), graph)
+    assert printed.count("\ncluster ") == clusters == len(scene.groups)
+    assert (f"left alone ({counts['alone']})" in printed) == bool(counts["alone"])
+
+    def export(kind):
+        return result_bytes(kind, graph, solution)
+
+    table = csv.DictReader(io.StringIO(export("csv").decode("utf-8-sig")))
+    assert {row["vertex"]: row["role"] for row in table} == roles
+    assert {node["id"]: node["role"] for node in json.loads(export("json"))["nodes"]} == roles
+    for kind in "graphml", "gexf", "cyjs":
+        assert dict(read_bytes(export(kind), f"g.{kind}").graph.nodes(data="role")) == roles
+    summary = dict(openpyxl.load_workbook(io.BytesIO(export("xlsx")))["Summary"].values)
+    assert [summary[x] for x in ("clusters", "members", "alone", "isolated")] == [
+        clusters,
+        *(counts[x] for x in ("member", "alone", "isolated")),
+    ]
+
+
+def test_a_files_own_role_keeps_its_column():
+    graph = nx.path_graph("ab")
+    nx.set_node_attributes(graph, {"a": "nurse", "b": "member"}, "role")
+    assert result_bytes("csv", graph, twoclub.solve(graph)).decode().split()[:2] == [
+        "vertex,cluster,deleted,role,role_in_result",
+        "a,1,false,nurse,member",
+    ]
 
 
 def test_names_stay_text_in_every_format(tmp_path):
@@ -62,50 +143,60 @@ def test_names_stay_text_in_every_format(tmp_path):
     for kind, start in {"png": b"\x89PNG", "pdf": b"%PDF", "svg": b"<?xml"}.items():
         picture.save(tmp_path / f"f.{kind}")
         assert (tmp_path / f"f.{kind}").read_bytes().startswith(start)
-    texts = {text for _, text, *_ in labels_in(ElementTree.parse(tmp_path / "f.svg").getroot())}
+    texts = {text for text, *_ in texts_in(layers((tmp_path / "f.svg").read_bytes())["labels"])}
     assert texts >= {"$x^$", "<b>&", "1", "1'"}
 
 
-@pytest.mark.parametrize("seed", range(3))
-def test_discs_keep_apart_and_neighbours_differ_in_colour(seed):
-    graph = nx.relabel_nodes(nx.powerlaw_cluster_graph(500, 2, 0.5, seed), str)
-    scene = scene_of(graph)
-    vertices = {vertex.name: vertex for vertex in scene.vertices}
-    assert vertices.keys() == set(graph)
-    home = {name: group.name for group in scene.groups for name in group.members}
-    for name, vertex in vertices.items():
-        if vertex.role == "deleted":
-            joined = {home[each]: vertices[each].colour for each in graph[name] if each in home}
-            assert len(set(joined.values())) == len(joined)
-        elif name not in home:
-            assert vertex.colour == ALONE
-    for one, other in combinations(scene.folded.discs, 2):
-        gap = math.dist(one.centre, other.centre) - one.radius - other.radius
-        assert gap > -0.35 * min(one.radius, other.radius)
-    for disc in scene.folded.discs:
-        others = (each for each in scene.folded.discs if each is not disc)
-        assert (
-            min(others, key=lambda each: math.dist(each.centre, disc.centre)).colour != disc.colour
-        )
+class Picky:
+    def __init__(self, number):
+        self.number = number
+
+    def __hash__(self):
+        return hash(("picky", self.number))
+
+    def __eq__(self, other):
+        return self.number == other.number
 
 
-def test_past_its_limit_a_picture_holds_the_largest_clusters(monkeypatch):
-    monkeypatch.setattr(atlas, "MAX_MAPPED", 150)
-    scene = scene_of(nx.disjoint_union_all(nx.star_graph(size) for size in range(30)))
-    assert len(scene.vertices) <= 150
-    assert [disc.size for disc in scene.folded.discs[:3]] == [30, 29, 28]
+@pytest.mark.parametrize(
+    "names", [[np.int64(1), (1, 2), np.int64(5), (3, 4), "x"], [*map(Picky, range(4)), "y"]]
+)
+def test_any_hashable_vertices_can_be_drawn_and_traced(names, tmp_path):
+    graph = nx.path_graph(names)
+    for solution in None, twoclub.solve(graph), twoclub.solve(graph, "edge-deletion"):
+        twoclub.draw(graph, solution).save(tmp_path / "f.svg")
+        found = layers((tmp_path / "f.svg").read_bytes())
+        assert sum(len(found[layer]) for layer in LAYERS[2:5]) == 5
+    assert twoclub.trace(graph).to_dict()["graph"]["vertices"] == list(map(str, names))
 
 
-@pytest.mark.parametrize("graph", [nx.Graph(), nx.empty_graph(300), nx.complete_graph(201)])
-def test_graphs_without_several_clusters_are_drawn(graph):
-    scene = scene_of(graph)
-    assert len(scene.vertices) == len(graph)
-    assert figure_bytes(scene, Style(), "pdf").startswith(b"%PDF")
+def test_a_projects_look_reaches_the_figure_of_the_command(tmp_path):
+    graph = nx.relabel_nodes(nx.star_graph(5), str)
+    look = Look(names={"2cvd": {"3": "The team"}}, labels={"4": False})
+    (project := tmp_path / "p.twoclub").write_bytes(to_bytes(Project(graph, look=look)))
+    assert main(["solve", str(project), "-o", str(tmp_path / "f.svg")]) == 0
+    texts = {text for text, *_ in texts_in(layers((tmp_path / "f.svg").read_bytes())["labels"])}
+    assert texts == {"The team (6)", *"01235"}
 
 
-def test_whole_numbers_with_few_values_are_groups_and_ids_are_not():
-    graph = nx.Graph()
-    graph.add_nodes_from((at, {"file_id": str(at), "gt": at % 12, "h": at / 7}) for at in range(99))
-    assert attributes.groupings(graph) == ["gt"]
-    legend = attributes.colouring(attributes.values(graph, "gt"))[1]
-    assert sorted(map(int, legend.values())) == list(range(12))
+@pytest.mark.parametrize(
+    "look", [[], {"smallest": "2"}, {"names": {"2cvd": 3}}, {"layouts": {"2cvd": {"of": ""}}}]
+)
+def test_a_damaged_look_is_refused(look):
+    document = json.loads(to_bytes(Project(nx.path_graph("ab")))) | {"look": look}
+    with pytest.raises(InputError, match="its look"):
+        read_bytes(json.dumps(document).encode(), "p.twoclub")
+
+
+def test_a_font_newer_than_matplotlibs_cache_is_found_and_boxes_are_warned_of(
+    monkeypatch, tmp_path
+):
+    letter, manager = "\N{SCRIPT SMALL G}", font_manager.fontManager  # DejaVu Sans lacks it
+    graph = nx.path_graph([letter, "b"])
+    monkeypatch.setattr(manager, "ttflist", [x for x in manager.ttflist if x.name == fonts.USUAL])
+    monkeypatch.setattr(font_manager, "findSystemFonts", list)
+    with pytest.warns(UserWarning, match=f"names such as {letter}, so PDF and PNG show boxes"):
+        twoclub.draw(graph).save(tmp_path / "f.png")
+    installed = str(Path(matplotlib.get_data_path(), "fonts/ttf/STIXGeneral.ttf"))
+    monkeypatch.setattr(font_manager, "findSystemFonts", lambda: [installed])
+    assert fonts.families_for([letter]) == ([fonts.USUAL, "STIXGeneral"], set())

@@ -19,7 +19,7 @@ from twoclub.solvers import local_search
 def test_a_cluster_passes_its_identity_to_its_largest_heir():
     graph = nx.empty_graph("abcdefgh")
     old, new = Clustering(graph, ["abcd", "ef", "g"]), Clustering(graph, ["efg", "ab", "c", "h"])
-    assert inherited(old, [5, 0, 2], new) == [0, 5, 1, 2]
+    assert inherited(old, [5, 0, 2], new, 4) == [0, 5, 1, 2]
 
 
 def test_answers_merge_into_the_cheapest_with_the_highest_bound():

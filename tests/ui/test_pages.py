@@ -113,3 +113,18 @@ def test_an_experiment_runs_with_a_number_that_came_with_the_click(visit):
     app.number_input("to n").set_value(5)
     next(each for each in app.button if each.label == "Run").click().run()
     assert Experiment.of(app.session_state["tab"]).goal == len(USUAL_CONFIGS)
+
+
+def test_the_optima_with_most_and_fewest_clusters_can_be_shown(visit):
+    app = visit("Load")
+    paste(app, "\n".join(nx.generate_edgelist(nx.cycle_graph(6), data=False)))
+    says(app, "6 vertices")
+    says(visit("Clusters"), "Cost 2, proven")
+
+    def buttons():
+        app.session_state["clusters tab"] = "Other optima"
+        return [each for each in app.run().button if "clusters: " in each.label]
+
+    other = next(each for each in eventually(buttons) if not each.disabled)
+    other.click().run()
+    says(app, f"**{other.label[-1]} cluster")

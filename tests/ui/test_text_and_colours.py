@@ -9,11 +9,9 @@ def test_escaped_text_has_no_bare_markup_and_stays_on_one_line():
     assert ":smile" not in escape(":smile:")
 
 
-def test_few_values_get_a_colour_each_and_many_numbers_get_ranges():
+def test_few_values_get_a_colour_each():
     graph = nx.path_graph(50)
     nx.set_node_attributes(graph, {v: "ab"[v % 2] for v in range(49)}, "side")
-    colours, legend = attributes.colouring(attributes.values(graph, "side"))
+    colours, legend = attributes.colouring(graph, "groups side")
     assert [legend[colours[v]] for v in range(3)] == ["a", "b", "a"]
     assert 49 not in colours
-    colours, legend = attributes.colouring({v: v for v in graph})
-    assert (len(legend), legend[colours[0]], legend[colours[49]]) == (5, "0 to 9", "40 to 49")

@@ -22,7 +22,8 @@ class Alternatives:
     """``count`` optima are known, and the first of them are ``listed``; each is verified.
 
     If ``complete``, there are no others, and ``fewest`` and ``most`` have the extreme numbers of
-    clusters among all optima. ``fates`` says in which optima each vertex is deleted.
+    clusters (of two or more) among all optima. ``fates`` says in which optima each vertex is
+    deleted.
     """
 
     fates: dict[Hashable, Fate]
@@ -50,10 +51,8 @@ def alternatives(question: Question, optimal: Solution, control: Control) -> Alt
     ranked = []
     for piece in found.pieces:
         inside = instance.induced(piece.vertices)
-        sizes = [
-            len(inside.components([at for at, v in enumerate(piece.vertices) if v in choice]))
-            for choice in piece.choices
-        ]
+        gone = ([at for at, v in enumerate(piece.vertices) if v in each] for each in piece.choices)
+        sizes = [sum(len(cluster) > 1 for cluster in inside.components(each)) for each in gone]
         ranked.append([piece.choices[sizes.index(pick(sizes))] for pick in (min, max)])
     marks: dict[Fate, set[int]] = {
         "always": found.always,

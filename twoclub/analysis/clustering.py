@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-import math
+import hashlib
+import json
 from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import combinations
 
 import networkx as nx
 
 from twoclub.core.attaching import attached
+from twoclub.core.roles import Counts, Role, roles_of
 from twoclub.core.solution import Edge
-
-_LEADING, _BRIDGES = 12, 8
 
 
 @dataclass(frozen=True)
@@ -75,10 +74,20 @@ class Clustering:
         """The size of each cluster."""
         return [len(cluster) for cluster in self.clusters]
 
-    @property
-    def alone(self) -> int:
-        """The number of vertices that are kept, but have no neighbour left."""
-        return len(self.clusters) - self.real
+    @cached_property
+    def roles(self) -> dict[str, Role]:
+        """What has become of each vertex."""
+        return roles_of(dict(self.graph.degree), self.clusters)
+
+    @cached_property
+    def counts(self) -> Counts:
+        """The figures that every page gives."""
+        return Counts.of(self.roles.values(), self.clusters)
+
+    @cached_property
+    def digest(self) -> str:
+        """Equal for the same clusters in the same order, also in another process."""
+        return hashlib.sha256(json.dumps([self.clusters, self.inserted]).encode()).hexdigest()[:24]
 
     @cached_property
     def profiles(self) -> list[Profile]:
@@ -109,28 +118,18 @@ class Clustering:
         return self._joined[name]
 
     @cached_property
-    def ranked(self) -> list[str]:
-        """The deleted vertices, those that join the most clusters first."""
+    def prominent(self) -> list[str]:
+        """The deleted vertices, those with the most edges first."""
         near = self.graph.adj
-        return sorted(self.deleted, key=lambda name: (-len(self.joined_by(name)), -len(near[name])))
+        return sorted(self.deleted, key=lambda name: (-len(near[name]), -len(self.joined_by(name))))
 
     @cached_property
-    def bridges(self) -> list[str]:
-        """The few deleted vertices that link the largest clusters most, strongest first."""
-        ties = {}
-        for name in self.deleted:
-            joined = sorted(each for each in self.joined_by(name).items() if each[0] < _LEADING)
-            for (one, first), (other, second) in combinations(joined, 2):
-                strength = math.sqrt(min(first, second) / (one + 2) / (other + 2))
-                ties[name, one, other] = strength
-        found: list[str] = []
-        while ties and len(found) < _BRIDGES:
-            name = max(ties, key=ties.__getitem__)[0]
-            found.append(name)
-            linked = {key[1:] for key in ties if key[0] == name}
-            # A pair that is already linked counts for less.
-            ties = {k: v / (1 + 3 * (k[1:] in linked)) for k, v in ties.items() if k[0] != name}
-        return found
+    def hosts(self) -> dict[str, str]:
+        """For each vertex that deletions left alone, the most prominent one that it hung on."""
+        rank = {name: at for at, name in enumerate(self.prominent)}
+        alone = (name for name, role in self.roles.items() if role == "alone")
+        near = {name: [each for each in self.graph.adj[name] if each in rank] for name in alone}
+        return {name: min(gone, key=rank.__getitem__) for name, gone in near.items() if gone}
 
     @cached_property
     def attached(self) -> dict[str, int]:
@@ -158,12 +157,6 @@ class Clustering:
         alone, end = (other, one) if near[one] else (one, other)
         beyond = ([via, far] for via in near[end] for far in near[via] if far not in near[end])
         return next(([alone, end, *way] for way in beyond if way[1] != end), None)
-
-    @cached_property
-    def cuts_between(self) -> Counter[tuple[int, int]]:
-        """How many edges are removed between two clusters; the lower index comes first."""
-        homes = (sorted((self.home[one], self.home[other])) for one, other in self.removed)
-        return Counter((low, high) for low, high in homes if low != high)
 
     def conflict(self, name: str, diameter: int) -> list[str] | None:
         """The shortest path, one step longer than ``diameter``, that returns with a deleted vertex.

@@ -9,17 +9,21 @@ from itertools import count
 from twoclub.analysis.clustering import Clustering
 
 
-def inherited(old: Clustering, identities: Sequence[int], new: Clustering) -> list[int]:
-    """A distinct number for each new cluster: that of the old one that it shares most with.
+def inherited(old: Clustering, numbers: Sequence[int], new: Clustering, first: int) -> list[int]:
+    """A distinct number for each of the ``first`` new clusters, from the old one most like it.
 
-    The largest overlaps are matched first. The other clusters take the lowest free numbers.
+    ``numbers`` are those of the first old clusters. The largest overlaps are matched first, and
+    the other clusters take the lowest free numbers.
     """
-    overlaps = Counter((at, old.home[name]) for name, at in new.home.items() if name in old.home)
+    overlaps = Counter(
+        (at, old.home[name])
+        for at, cluster in enumerate(new.clusters[:first])
+        for name in cluster
+        if old.home.get(name, len(numbers)) < len(numbers)
+    )
     found: dict[int, int] = {}
-    taken: set[int] = set()
     for (at, earlier), _ in sorted(overlaps.items(), key=lambda item: (-item[1], item[0])):
-        if at not in found and identities[earlier] not in taken:
-            found[at] = identities[earlier]
-            taken.add(found[at])
-    free = (number for number in count() if number not in taken)
-    return [found[at] if at in found else next(free) for at in range(len(new.clusters))]
+        if at not in found and numbers[earlier] not in found.values():
+            found[at] = numbers[earlier]
+    free = (number for number in count() if number not in found.values())
+    return [found[at] if at in found else next(free) for at in range(first)]

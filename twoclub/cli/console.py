@@ -5,9 +5,12 @@ import sys
 from collections.abc import Iterator
 from typing import Any
 
+import networkx as nx
+
 from twoclub.core.control import Control
 from twoclub.core.problems import PROBLEMS
 from twoclub.core.question import Question
+from twoclub.core.roles import roles_of
 from twoclub.core.solution import Outcome
 from twoclub.formats import Reading
 from twoclub.solvers.watching import stopped_by_interrupt
@@ -33,7 +36,7 @@ def interruptible(question: Question, time_limit: float | None = None) -> Iterat
         yield control
 
 
-def described(solution: dict[str, Any]) -> str:
+def described(solution: dict[str, Any], graph: nx.Graph) -> str:
     """A solution's fields as text for people."""
     status, cost, bound = solution["status"], solution["cost"], solution["lower_bound"]
     if status == "infeasible":
@@ -50,7 +53,12 @@ def described(solution: dict[str, Any]) -> str:
         items = [item if change == "deleted" else " - ".join(item) for item in solution[change]]
         lines.append(f"{change} ({len(items)}): {', '.join(items)}")
     for number, cluster in enumerate(solution["clusters"], 1):
-        lines.append(f"cluster {number} ({len(cluster)}): {', '.join(cluster)}")
+        if len(cluster) > 1:
+            lines.append(f"cluster {number} ({len(cluster)}): {', '.join(cluster)}")
+    roles = roles_of(dict(graph.degree), solution["clusters"])
+    for role, words in ("alone", "left alone"), ("isolated", "isolated"):
+        if names := [name for name in roles if roles[name] == role]:
+            lines.append(f"{words} ({len(names)}): {', '.join(names)}")
     return "\n".join(lines)
 
 

@@ -3,15 +3,19 @@
 import gzip
 import json
 import os
+import warnings
 from argparse import ArgumentParser, Namespace
+from dataclasses import replace
 from pathlib import Path
 
 from twoclub.certificates import file
 from twoclub.cli import console, files
 from twoclub.core.errors import InputError
+from twoclub.core.look import Look
 from twoclub.core.problems import CLUBS, ENGINES, PROBLEMS
 from twoclub.core.question import Question
 from twoclub.core.solution import Solution, solution_fields
+from twoclub.core.workspace import Positions
 from twoclub.formats import Reading
 from twoclub.formats.files import check_folder, write_atomically
 from twoclub.solvers.api import answer, checked_time_limit
@@ -49,21 +53,31 @@ def run(arguments: Namespace) -> None:
     if arguments.certificate is not None:
         solution = _certify(question, solution, time_limit, arguments.certificate)
     fields = solution_fields(solution, question.graph)
-    print(json.dumps(fields) if arguments.json else console.described(fields))
+    print(json.dumps(fields) if arguments.json else console.described(fields, question.graph))
     console.note_reading(reading)
     if arguments.out is None:
         return
-    if kind in notebook.KINDS:
-        from twoclub.drawing import whole
-
-        notebook.Picture(whole.scene(question.graph, solution, arguments.attach)).save(
-            arguments.out
-        )
-        return
     positions = None if reading.project is None else reading.project.positions
+    if kind in notebook.KINDS:
+        look = Look() if reading.project is None else reading.project.look
+        look = replace(look, attach=look.attach or arguments.attach)
+        _save_picture(arguments.out, question, solution, look, dict(positions or {}))
+        return
     run = {"input": arguments.file.name, "reading options": reading.options.given()}
     extras = Extras({**run, "engine": arguments.engine, "seed": 0}, attach=arguments.attach)
     write_result(arguments.out, question.graph, solution, positions, extras)
+
+
+def _save_picture(
+    out: Path, question: Question, solution: Solution, look: Look, positions: Positions
+) -> None:
+    from twoclub.drawing import whole
+
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", UserWarning)
+        notebook.Picture(whole.scene(question.graph, solution, look, positions)).save(out)
+    for warning in caught:
+        console.note(f"warning: {warning.message}")
 
 
 def _check_outputs(arguments: Namespace, reading: Reading) -> None:

@@ -35,7 +35,7 @@ def run(arguments: Namespace) -> None:
         return
     for number, step in enumerate(fields["steps"], 1):
         print(f"{number}. {step['text']}")
-    print(f"\n{console.described(fields['solution'])}")
+    print(f"\n{console.described(fields['solution'], reading.graph)}")
 
 
 def question_of(reading: Reading, arguments: Namespace) -> Question:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, Literal
 from twoclub.core.attaching import attached
 from twoclub.core.instance import Instance, Weight
 from twoclub.core.problems import PROBLEMS
+from twoclub.core.roles import Counts, Role, roles_of
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -70,8 +71,8 @@ class Solution:
         listed = ", ".join(map(str, sizes[:5])) + (", ..." if len(sizes) > 5 else "")
         return (
             f"<{problem.name} solution: {self.status}, cost {self.cost:,}{bound}; {changes}; "
-            f"{len(sizes):,} cluster{'s' * (len(sizes) != 1)} ({listed}), "
-            f"{len(self.clusters) - len(sizes):,} alone>"
+            f"{len(sizes):,} cluster{'s' * (len(sizes) != 1)} ({listed})"
+            f"{''.join(f', {each}' for each in counts_of(self).singles())}>"
         )
 
     def labels(self, *, attach: bool = False) -> dict[Hashable, int | None]:
@@ -90,7 +91,10 @@ class Solution:
         return {name: home[name] + 1 if name in home else None for name in names}
 
     def to_frame(self) -> pd.DataFrame:
-        """A row for each vertex: ``cluster``, ``deleted``, and the ``group`` with attaching."""
+        """A row for each vertex: ``cluster``, ``deleted``, ``group`` (with attaching), ``role``.
+
+        The role is "member", "deleted", "alone" (left so by the changes) or "isolated".
+        """
         import pandas as pd
 
         labels = self.labels()
@@ -98,8 +102,23 @@ class Solution:
             "cluster": pd.array(list(labels.values()), "Int64"),
             "deleted": [name in self.deleted for name in labels],
             "group": pd.array(list(self.labels(attach=True).values()), "Int64"),
+            "role": list(map(_roles(self).__getitem__, labels)),
         }
         return pd.DataFrame(columns, pd.Index(list(labels), name="vertex", tupleize_cols=False))
+
+
+def counts_of(solution: Solution) -> Counts:
+    """Its clusters, and how many vertices have each role."""
+    return Counts.of(_roles(solution).values(), solution.clusters)
+
+
+def _roles(solution: Solution) -> dict[Hashable, Role]:
+    if (graph := solution._graph) is None:  # then nothing tells the isolated from those left alone
+        names = [*solution.deleted, *(name for each in solution.clusters for name in each)]
+        return roles_of(dict.fromkeys(names, 1), solution.clusters)
+    return roles_of(
+        dict(zip(graph.names, map(len, graph.neighbours), strict=True)), solution.clusters
+    )
 
 
 def with_bound(solution: Solution, bound: int) -> Solution:

@@ -37,7 +37,7 @@ def _fault_in_edits(graph: nx.Graph, solution: Solution) -> str | None:
     if len({frozenset(edge) for edge in edits}) < len(edits):
         return "a pair is edited twice"
     for one, other in edits:
-        if one == other or one not in graph or other not in graph:
+        if len({one, other}) < 2 or one not in graph or other not in graph:
             return f"{one!r} and {other!r} are not two vertices of the graph"
         is_edge = graph.has_edge(one, other) or graph.has_edge(other, one)
         if is_edge != ((one, other) in solution.removed):

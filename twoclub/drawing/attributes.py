@@ -1,18 +1,29 @@
-"""The vertex attributes that came with a graph, as groups and as colours."""
+"""The vertex attributes that came with a graph, as groups, colours and sizes."""
 
 from __future__ import annotations
 
 import math
 from collections import Counter
 from collections.abc import Hashable, Mapping
+from statistics import median
+from typing import NamedTuple
 
 import networkx as nx
 
-from twoclub.drawing.colours import ALONE, shade
+from twoclub.drawing import colours
 
-_SCALE = ("#fde725", "#5ec962", "#21918c", "#3b528b", "#7b3f9e")  # after viridis
+SMALLEST = 0.22  # the radius for the least value, as a share of that for the greatest
 _MOST_CATEGORIES = 45
-_FEW_VALUES = 10
+_STEPS_IN_LEGEND = 5
+_DEGREE = "degree"
+_SKEWED = 30  # if the greatest is so many times the median, the scale is logarithmic
+
+
+class Colouring(NamedTuple):
+    """A colour for each vertex that has one, and a scene's legend for them."""
+
+    colours: Mapping[str, str]
+    legend: Mapping[str, str]
 
 
 def names(graph: nx.Graph) -> list[str]:
@@ -45,26 +56,94 @@ def values(graph: nx.Graph, attribute: str) -> dict[str, Hashable]:
     }
 
 
-def colouring(by_vertex: Mapping[str, Hashable]) -> tuple[dict[str, str], dict[str, str]]:
-    """A colour for each vertex and a caption for each colour.
+def size_choices(graph: nx.Graph) -> dict[str, str]:
+    """What vertices can be sized by, with a title for each."""
+    numeric = (name for name in names(graph) if _numbers(graph, f"scale {name}"))
+    return {_DEGREE: "Number of edges", **{f"scale {name}": name for name in numeric}}
 
-    Many different numbers fall into five ranges. Otherwise the commonest values get a colour each.
-    """
-    counts = Counter(by_vertex.values())
-    numbers = sorted(value for value in by_vertex.values() if isinstance(value, int | float))
-    colour_of: dict[Hashable, str] = {}
-    legend = {}
-    few = len(counts) <= _FEW_VALUES or _are_categories(by_vertex)
-    if not few and len(numbers) == len(by_vertex):
-        for rank, number in enumerate(numbers):
-            colour_of.setdefault(number, _SCALE[rank * len(_SCALE) // len(numbers)])
-        for colour in dict.fromkeys(colour_of.values()):
-            inside = [number for number in numbers if colour_of[number] == colour]
-            legend[colour] = f"{inside[0]:.4g} to {inside[-1]:.4g}"
+
+def colour_choices(graph: nx.Graph) -> dict[str, str]:
+    """What vertices can be coloured by. Whole numbers are offered as amounts and as groups."""
+    scales, choices = size_choices(graph), {}
+    for name in names(graph):
+        scale, groups = f"scale {name}", f"groups {name}"
+        if scale not in scales:
+            choices[groups] = name
+        elif _are_categories(values(graph, name)):
+            choices |= {scale: f"{name}, on a scale", groups: f"{name}, as groups"}
+        else:
+            choices[scale] = name
+    return {**choices, _DEGREE: scales[_DEGREE]}
+
+
+def sizing(graph: nx.Graph, choice: str | None) -> tuple[dict[str, float], str] | None:
+    """Radii up to 1, whose areas grow evenly with the values, and what they show."""
+    if choice is None or not (numbers := _numbers(graph, choice)):
+        return None
+    low, high = min(numbers.values()), max(numbers.values())
+    shares = {name: (value - low) / (high - low or 1) for name, value in numbers.items()}
+    radii = {
+        name: math.hypot(SMALLEST, math.sqrt(share * (1 - SMALLEST**2)))
+        for name, share in shares.items()
+    }
+    return radii, f"{_title(choice)}, from {low:,.6g} to {high:,.6g}"
+
+
+def colouring(graph: nx.Graph, choice: str | None) -> Colouring | None:
+    """None if there is no choice, or the graph has no values for it."""
+    if choice is None:
+        return None
+    if choice.startswith("groups "):
+        found = _as_groups(values(graph, _title(choice)))
     else:
-        most = _MOST_CATEGORIES if few else _FEW_VALUES
-        for at, (value, _) in enumerate(counts.most_common(most)):
-            colour_of[value], legend[shade(at)] = shade(at), str(value)
-        if len(counts) > most:
-            legend[ALONE] = "Other values"
-    return {name: colour_of.get(value, ALONE) for name, value in by_vertex.items()}, legend
+        found = _on_a_scale(_numbers(graph, choice))
+    if not found.colours:
+        return None
+    unknown = {colours.UNKNOWN: "no value"} if len(found.colours) < len(graph) else {}
+    return found._replace(legend={"heading": f"{_title(choice)}:", **found.legend, **unknown})
+
+
+def _title(choice: str) -> str:
+    return "the number of edges" if choice == _DEGREE else choice.partition(" ")[2]
+
+
+def _numbers(graph: nx.Graph, choice: str) -> dict[str, float]:
+    """Empty unless all the values are finite numbers."""
+    found = dict(graph.degree) if choice == _DEGREE else values(graph, _title(choice))
+    numbers = {
+        name: float(value)
+        for name, value in found.items()
+        if isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < 1e300
+    }
+    return numbers if len(numbers) == len(found) else {}
+
+
+def _as_groups(by_vertex: Mapping[str, Hashable]) -> Colouring:
+    """The commonest values get a colour each."""
+    counts = Counter(by_vertex.values())
+    colour_of = dict(zip((x for x, _ in counts.most_common()), colours.GROUPS, strict=False))
+    legend = {colour: str(value)[:40] for value, colour in colour_of.items()}
+    if others := len(counts) - len(colour_of):
+        legend[colours.QUIET] = f"{others:,} other value{'s' * (others > 1)}"
+    painted = {name: colour_of.get(value, colours.QUIET) for name, value in by_vertex.items()}
+    return Colouring(painted, legend)
+
+
+def _on_a_scale(numbers: Mapping[str, float]) -> Colouring:
+    if not numbers:
+        return Colouring({}, {})
+    low, high = min(numbers.values()), max(numbers.values())
+    skewed = low > 0 and high > _SKEWED * median(numbers.values())
+
+    def share(value: float) -> float:
+        return math.log(value / low, high / low) if skewed else (value - low) / (high - low or 1)
+
+    parts = (at / (_STEPS_IN_LEGEND - 1) for at in range(_STEPS_IN_LEGEND))
+    steps = [low * (high / low) ** part if skewed else low + (high - low) * part for part in parts]
+    if not any(value % 1 for value in numbers.values()):
+        steps = [round(step) for step in steps]
+    legend = {
+        colours.on_scale(min(1, share(step))): f"{step:,.4g}" if abs(step) < 1e4 else f"{step:,.0f}"
+        for step in steps
+    }
+    return Colouring({name: colours.on_scale(share(x)) for name, x in numbers.items()}, legend)

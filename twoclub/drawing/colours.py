@@ -1,69 +1,27 @@
-"""Colours for clusters, such that neighbours never share one."""
+"""The colours of a result. They show on white and on black, and vermilion is kept for "deleted"."""
 
 from __future__ import annotations
 
-import colorsys
-from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
-from itertools import chain, count
-
-import numpy as np
-from scipy.spatial import KDTree
-
-from twoclub.analysis.clustering import Clustering
-from twoclub.core.workspace import Positions
-from twoclub.drawing.scene import PALETTE
-
-ALONE = "#a0a7b0"
-
-_GOLDEN_TURN = 0.381966
-_NEAREST = 5
+# After Okabe and Ito's. The pink and the last three were chosen to differ from the others, and from
+# the quiet one, under each of the three kinds of colour blindness.
+CLUSTERS = ("#0072b2", "#e69f00", "#009e73", "#c25a96", "#56b4e9", "#8866ee", "#7a5c1e", "#88cc66")
+COLOURED = len(CLUSTERS)
+QUIET = "#b0b4b8"  # for all other clusters
+UNKNOWN = "#dde0e4"  # for a vertex that lacks the attribute which gives the colours
+# After Paul Tol's muted set, in steps of lightness that survive grey print.
+FOR_PRINT = ("#332288", "#ddcc77", "#117733", "#88ccee", "#882255", "#cc6677", "#44aa99", "#eeeebb")
+GROUPS = (*CLUSTERS, "#44357f", "#7fe0d3", "#e8dc4c", "#f4b6c0")  # for the values of an attribute
+_SCALE = ("#fde725", "#5ec962", "#21918c", "#3b528b", "#6a2c91")  # after viridis
 
 
-def shade(index: int) -> str:
-    """The palette, and after it ever more hues."""
-    if index < len(PALETTE):
-        return PALETTE[index]
-    rgb = colorsys.hls_to_rgb(index * _GOLDEN_TURN % 1, (0.42, 0.56, 0.68)[index % 3], 0.5)
-    return "#" + "".join(f"{round(255 * part):02x}" for part in rgb)
+def mixed(first: str, second: str, share: float) -> str:
+    """``share`` of the first colour, and the rest of the second."""
+    pairs = zip(bytes.fromhex(first[1:]), bytes.fromhex(second[1:]), strict=True)
+    return "#" + bytes(round(one * share + other * (1 - share)) for one, other in pairs).hex()
 
 
-def told_apart(wishes: Sequence[int], meetings: Iterable[Collection[int]]) -> list[int]:
-    """A shade for each cluster, different from all that it meets. Earlier ones get their wish."""
-    taken: dict[int, list[set[int]]] = defaultdict(list)
-    for clusters in meetings:
-        shades: set[int] = set()
-        for at in clusters:
-            taken[at].append(shades)
-    found = []
-    for at, wish in enumerate(wishes):
-        used = set().union(*taken[at])
-        near = ((wish + step) % len(PALETTE) for step in range(len(PALETTE)))
-        tries = chain([wish], near, count(len(PALETTE)))
-        found.append(next(each for each in tries if each not in used))
-        for shades in taken[at]:
-            shades.add(found[-1])
-    return found
-
-
-def meetings(clustering: Clustering, positions: Positions | None) -> Iterator[Collection[int]]:
-    """The largest clusters; those that a deleted vertex or an edge joins; those drawn together."""
-    yield range(len(PALETTE))
-    yield from (clustering.joined_by(name) for name in clustering.deleted)
-    home = clustering.home
-    yield from ({home[one], home[other]} for one, other in clustering.removed)
-    names = [name for name in positions or () if home.get(name, clustering.real) < clustering.real]
-    if positions and len(names) > _NEAREST:
-        points = np.array([positions[name] for name in names])
-        homes = np.array([home[name] for name in names])
-        centres = np.array([np.bincount(homes, axis) for axis in points.T]).T
-        drawn = np.unique(homes)
-        centres = centres[drawn] / np.bincount(homes)[drawn, None]
-        for places, owners in (points, homes), (centres, drawn):
-            nearest = KDTree(places).query(
-                places, list(range(1, min(len(places), 2 * _NEAREST) + 1))
-            )[1]
-            pairs = np.column_stack([np.repeat(owners, nearest.shape[1]), owners[nearest].ravel()])
-            pairs = np.sort(pairs[pairs[:, 0] != pairs[:, 1]], axis=1)
-            keys = np.unique(pairs[:, 0] * clustering.real + pairs[:, 1])
-            yield from np.column_stack(np.divmod(keys, clustering.real)).tolist()
+def on_scale(share: float) -> str:
+    """From light for 0 to dark for 1."""
+    place = share * (len(_SCALE) - 1)
+    step = min(int(place), len(_SCALE) - 2)
+    return mixed(_SCALE[step + 1], _SCALE[step], place - step)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from twoclub.drawing.scene import MEMBER_SPACING, Folded, Scene
+from twoclub.drawing.scene import Overview, Scene
 
 _OPTIONS = """{
     "autoResize": false,
@@ -30,6 +30,8 @@ def describe(scene: Scene) -> dict[str, Any]:
             "highlighted": vertex.highlighted,
             "caption": vertex.label,
             "named": vertex.named,
+            "radius": vertex.radius,
+            "minor": vertex.minor,
         }
         node = Node(
             at,
@@ -37,8 +39,8 @@ def describe(scene: Scene) -> dict[str, Any]:
             at,
             color=vertex.colour,
             name=vertex.name,
-            x=round(float(vertex.position[0]), 1),
-            y=round(float(vertex.position[1]), 1),
+            x=round(float(vertex.position[0]), 2),
+            y=round(float(vertex.position[1]), 2),
             role=vertex.role,
             weight=vertex.weight,
             size=vertex.size,
@@ -59,7 +61,8 @@ def describe(scene: Scene) -> dict[str, Any]:
                 "name": group.name,
                 "label": group.name if group.label is None else group.label,
                 "color": group.colour,
-                "members": sorted(number[name] for name in group.members),
+                "members": [number[name] for name in group.members],
+                "ring": group.ring,
             }
             for group in scene.groups
         ],
@@ -68,15 +71,15 @@ def describe(scene: Scene) -> dict[str, Any]:
             for path in scene.paths
         ],
         "selection": sorted(number[name] for name in scene.selection if name in number),
-        "folded": scene.folded and _folded(scene.folded, number),
+        "overview": scene.overview and _overview(scene.overview, number),
         "legend": None if scene.legend is None else list(scene.legend.items()),
     }
 
 
-def _folded(folded: Folded, number: dict[str, int]) -> dict[str, Any]:
-    discs = [
-        {"name": name, "x": x, "y": y, "radius": radius, "color": colour, "label": label, "size": n}
-        for name, (x, y), radius, colour, label, n in folded.discs
-    ]
-    spokes = [(number[name], disc, edges) for name, disc, edges in folded.spokes]
-    return {"discs": discs, "spokes": spokes, "cuts": folded.cuts, "spacing": MEMBER_SPACING}
+def _overview(overview: Overview, number: dict[str, int]) -> dict[str, Any]:
+    return {
+        **vars(overview),
+        "strands": [strand._asdict() for strand in overview.strands],
+        "bundles": [bundle._asdict() for bundle in overview.bundles],
+        "labels": [number[name] for name in overview.labels],
+    }

@@ -1,32 +1,30 @@
-"""A scene as a figure for print: one description, in points, from which every format is made."""
+"""A scene as a figure for print: shapes in points, from which every format is made."""
 
 from __future__ import annotations
 
 import math
-from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import islice
 from typing import Literal
 
-import numpy as np
+from twoclub.drawing import colours
+from twoclub.drawing.figure_labels import Placer, Point
+from twoclub.drawing.scene import Circle, Overview, Scene, Vertex
 
-from twoclub.drawing.colours import ALONE
-from twoclub.drawing.figure_labels import Label, Placer, Point
-from twoclub.drawing.scene import MEMBER_SPACING, PALETTE, Folded, Scene, Vertex
+Labels = Literal["all", "main", "none"]
+Measure = Callable[[str, float, bool], float]  # the width of a text at a size, bold or not
 
-Labels = Literal["all", "hubs", "none"]
-
-INK, DELETED, EDGE = "#1d2433", "#b53a0b", "#7c8799"
+LAYERS = ("clusters", "edges", "members", "deleted", "alone", "labels", "legend", "caption")
+PAPER, INK, MUTED = "#ffffff", "#1d2433", "#5b6577"
+_INKS = {"deleted": "#bf400c", "aside": "#00795c", "edge": "#8792a5", "permanent": "#0b67b2"}
+_LAYER_OF = {"deleted": "deleted", "alone": "alone"}
 _POINTS_PER_MM = 72 / 25.4
-_OPENS_AT = 11.0  # points between members; closer than that, clusters are drawn as discs
-_HUBS = 15
-_LONGEST_LABEL = 28
-_NAMED_DISCS = 24
-_MARKERS = {"deleted": "X", "permanent": "s", "aside": "h"}
-_CAPTIONS = {"deleted": "deleted", "permanent": "permanent"}
-_EDGE_STYLES = {"inserted": ("#00795c", 1.4), "removed": (DELETED, 0.8), "highlighted": (INK, 1.4)}
-# After Paul Tol's muted set, in steps of lightness that survive grey print.
-_PRINT = ("#332288", "#ddcc77", "#117733", "#88ccee", "#882255", "#cc6677", "#44aa99", "#eeeebb")
+_PIXEL = 0.52  # points; the scene's widths are in pixels of a screen
+_SMALLEST, _LARGEST = 0.3, 7.0  # radii
+_NAMED_FROM = 1.9  # the radius below which a name would only add to the crowd
+_ROOM_FOR_A_NAME = 38  # in squares of the font's size
+_TITLE = 1.14
 
 
 @dataclass(frozen=True)
@@ -34,8 +32,8 @@ class Style:
     """Sizes are in millimetres, and the font's in points."""
 
     width: float = 180
-    height: float = 125
-    font_size: float = 7
+    height: float = 135
+    font_size: float = 6.5
     labels: Labels = "all"
     legend: bool = True
     for_print: bool = False
@@ -43,188 +41,234 @@ class Style:
 
 @dataclass(frozen=True)
 class Dot:
-    """``marker`` is one of Matplotlib's. An ``area`` lies behind the edges."""
+    """A vertex, an outline or a mark in the legend."""
 
-    place: Point
-    radius: float
-    colour: str
-    marker: str = "o"
-    opacity: float = 1.0
-    area: bool = False
+    circle: Circle
+    fill: str
+    stroke: str | None = None
+    form: Literal["circle", "cross", "square"] = "circle"
     name: str = ""
+
+    def corners(self) -> list[Point]:
+        """Of a cross or a square, which stays within the circle."""
+        x, y, radius = self.circle
+        quarter = [(0.96, -0.26), (0.96, 0.26), (0.26, 0.26)] if self.form == "cross" else [(1, 0)]
+        turns = ((math.cos(at * math.pi / 4), math.sin(at * math.pi / 4)) for at in (1, 3, 5, 7))
+        return [
+            (x + radius * (a * cos - b * sin), y + radius * (a * sin + b * cos))
+            for cos, sin in turns
+            for a, b in quarter
+        ]
 
 
 @dataclass(frozen=True)
 class Line:
-    ends: tuple[Point, Point]
+    points: Sequence[Point]
     colour: str
     width: float
     opacity: float = 1.0
     dashed: bool = False
 
 
+@dataclass(frozen=True)
+class Text:
+    """``place`` is its centre, or with ``flush`` its left end. ``names`` is its vertex."""
+
+    text: str
+    place: Point
+    size: float
+    colour: str
+    bold: bool = False
+    flush: bool = False
+    names: str | None = None
+
+
+Shape = Dot | Line | Text
+
+
 @dataclass
 class Figure:
-    """y points down."""
+    """y points down. The layers are painted in the order of ``LAYERS``."""
 
     width: float
     height: float
-    dots: list[Dot] = field(default_factory=list)
-    lines: list[Line] = field(default_factory=list)
-    labels: list[Label] = field(default_factory=list)
+    layers: dict[str, list[Shape]] = field(default_factory=lambda: {name: [] for name in LAYERS})
 
 
-def compose(scene: Scene, style: Style, measure: Callable[[str, float, bool], float]) -> Figure:
-    """``measure`` gives the width of a text at a size, bold or not."""
+def compose(scene: Scene, style: Style, measure: Measure) -> Figure:
+    """The scene must be one of ``drawing.result``."""
+    assert scene.overview is not None
     figure = Figure(style.width * _POINTS_PER_MM, style.height * _POINTS_PER_MM)
-    size = style.font_size
-    bottom = _legend(figure, scene, style, measure) if style.legend else figure.height
-    if not scene.vertices:
-        return figure
-    points = np.array([vertex.position for vertex in scene.vertices])
-    low, extent = points.min(axis=0), np.ptp(points, axis=0)
-    room = np.maximum([figure.width - 7 * size, bottom - 6 * size], 10)
-    scale = min(float((room / np.maximum(extent, 1)).min()), 45 / MEMBER_SPACING)
-    shift = (np.array([figure.width, bottom]) - extent * scale) / 2 - low * scale
-
-    def at(place: Point) -> Point:
-        return place[0] * scale + float(shift[0]), place[1] * scale + float(shift[1])
-
-    placer = Placer(figure.width, bottom, measure)
-    if scene.folded is not None and MEMBER_SPACING * scale < _OPENS_AT:
-        _draw_folded(figure, scene, scene.folded, style, placer, at, scale)
-    else:
-        _draw_open(figure, scene, style, placer, at, scale)
-    if style.labels != "none":
-        figure.labels += placer.labels
+    inks = dict(_INKS)
     if style.for_print:
-        figure.dots = [replace(dot, colour=_for_print(dot.colour)) for dot in figure.dots]
+        inks |= zip(colours.CLUSTERS, colours.FOR_PRINT, strict=True)
+    painter = _Painter(figure, scene, scene.overview, style, measure, inks)
+    bottom = painter.caption(figure.height - 0.4 * style.font_size)
+    bottom = painter.legend(bottom) if style.legend else bottom
+    if scene.vertices:
+        painter.picture(max(bottom - 0.5 * style.font_size, 0.3 * figure.height))
     return figure
 
 
-def _for_print(colour: str) -> str:
-    return _PRINT[PALETTE.index(colour)] if colour in PALETTE[: len(_PRINT)] else colour
+@dataclass
+class _Painter:
+    figure: Figure
+    scene: Scene
+    overview: Overview
+    style: Style
+    measure: Measure
+    inks: Mapping[str, str]
 
-
-def _dot(vertex: Vertex, place: Point, radius: float) -> Dot:
-    colour = vertex.colour or (DELETED if vertex.role == "deleted" else "#dfe4ec")
-    return Dot(place, radius, colour, _MARKERS.get(vertex.role, "o"), name=vertex.name)
-
-
-def _short(text: str) -> str:
-    text = "".join(letter if letter.isprintable() else " " for letter in text)
-    return text if len(text) <= _LONGEST_LABEL else text[: _LONGEST_LABEL - 1] + "…"
-
-
-def _draw_open(
-    figure: Figure,
-    scene: Scene,
-    style: Style,
-    placer: Placer,
-    at: Callable[[Point], Point],
-    scale: float,
-) -> None:
-    radius = min(max(0.16 * MEMBER_SPACING * scale, 1.2), 5.5)
-    dots = {each.name: _dot(each, at(each.position), radius) for each in scene.vertices}
-    figure.dots += dots.values()
-    gone = {each.name for each in scene.vertices if each.role == "deleted"}
-    opacity = min(0.8, 12 / math.sqrt(len(scene.edges) or 1))
-    removed = sum(edge.role == "removed" for edge in scene.edges)
-    for one, other, role in scene.edges:
-        colour, width = _EDGE_STYLES.get(role or "", (EDGE, 0.45))
-        faint = role == "faint" or (role is None and (one in gone or other in gone))
-        share = 1 if role in _EDGE_STYLES else opacity * (0.3 if faint else 1)
-        share = min(1, 5 / math.sqrt(removed)) if role == "removed" else share
-        ends = dots[one].place, dots[other].place
-        figure.lines.append(Line(ends, colour, width, share, role == "removed"))
-    placer.keep_clear([dot.place for dot in dots.values()], radius)
-    degree = Counter(name for edge in scene.edges for name in edge[:2])
-    hubs = {next(iter(group.members)) for group in scene.groups[:_HUBS] if len(group.members) > 2}
-    ranked = sorted(scene.vertices, key=lambda each: (each.name not in hubs, -degree[each.name]))
-    first = hubs | {name for name, _ in degree.most_common(5)} | {v.name for v in ranked if v.named}
-    ranked.sort(key=lambda each: each.name not in first)
-    for vertex in ranked if style.labels == "all" else ranked[: max(len(first), _HUBS)]:
-        name, colour = vertex.name, DELETED if vertex.name in gone else INK
-        label = Label(_short(name), dots[name].place, style.font_size, colour, name in hubs, name)
-        placer.beside(label, radius, insist=name in first)
-    if scene.folded is not None:
-        areas = (each for each in scene.folded.discs if each.size > 2)
-        figure.dots += (
-            Dot(at(each.centre), each.radius * scale, each.colour, opacity=0.13, area=True)
-            for each in areas
-        )
-
-
-def _draw_folded(
-    figure: Figure,
-    scene: Scene,
-    folded: Folded,
-    style: Style,
-    placer: Placer,
-    at: Callable[[Point], Point],
-    scale: float,
-) -> None:
-    for rank, disc in enumerate(folded.discs):
-        opacity = 0.75 if rank < _NAMED_DISCS else 0.25
-        figure.dots.append(
-            Dot(at(disc.centre), disc.radius * scale, disc.colour, "o", opacity, True)
-        )
-    vertices = {vertex.name: vertex for vertex in scene.vertices}
-    bridges = {
-        name: _dot(vertices[name], at(vertices[name].position), 3.6) for name, _, _ in folded.spokes
-    }
-    for name, disc_at, edges in folded.spokes:
-        ends = bridges[name].place, at(folded.discs[disc_at].centre)
-        figure.lines.append(Line(ends, DELETED, min(0.4 * math.sqrt(edges), 2.2), 0.55))
-    for one, other, edges in folded.cuts:
-        ends = at(folded.discs[one].centre), at(folded.discs[other].centre)
-        figure.lines.append(Line(ends, DELETED, min(0.3 * math.sqrt(edges), 2.2), 0.55, True))
-    figure.dots += bridges.values()
-    placer.keep_clear([dot.place for dot in bridges.values()], 3.6)
-
-    def name_discs(start: int, stop: int) -> None:
-        for disc in folded.discs[start:stop]:
-            size = style.font_size * (1.15 if stop <= 8 else 1)
-            placer.on(Label(_short(disc.label), at(disc.centre), size, INK, True), start == 0)
-
-    name_discs(0, 8)
-    for name, dot in bridges.items():
-        placer.beside(Label(_short(name), dot.place, style.font_size, DELETED, False, name), 3.6)
-    name_discs(8, _NAMED_DISCS if style.labels == "all" else _HUBS)
-
-
-def _legend(
-    figure: Figure, scene: Scene, style: Style, measure: Callable[[str, float, bool], float]
-) -> float:
-    """Rows along the bottom. Gives the height that is left above them."""
-    size, roles = style.font_size, {vertex.role for vertex in scene.vertices}
-    entries = dict(
-        scene.legend or {role: text for role, text in _CAPTIONS.items() if role in roles}
-    )
-    if not any(key[0] == "#" and key != ALONE for key in entries):
-        entries = {each.colour: each.label or "" for each in scene.groups[:5]} | entries
-    rows: list[list[tuple[str, str, float]]] = [[]]
-    left = size
-    for key, caption in entries.items():
-        width = measure(caption := _short(caption), size, False) + 3 * size
-        if rows[-1] and left + width > figure.width:
-            rows, left = [*rows, []], size
-        rows[-1].append((key, caption, left))
-        left += width
-    top = figure.height - 1.6 * size * len(rows) if entries else figure.height
-    for line, row in enumerate(rows):
-        y = top + 1.6 * size * (line + 0.4)
-        for key, caption, x in row:
-            if key in _EDGE_STYLES:
-                colour, width = _EDGE_STYLES[key]
-                figure.lines.append(
-                    Line(((x, y), (x + size, y)), colour, width, 1, key == "removed")
+    def picture(self, height: float) -> None:
+        layers, scene = self.figure.layers, self.scene
+        at = self._fitting(height)
+        rings = {each.name: at(each.ring) for each in scene.groups if each.ring}
+        for group in scene.groups:
+            if group.name in rings:
+                colour = self._ink(group.colour)
+                fill, stroke = (colours.mixed(colour, PAPER, share) for share in (0.13, 0.8))
+                layers["clusters"].append(
+                    Dot(rings[group.name], fill, stroke, name=group.label or "")
                 )
+        dots = {}
+        for vertex in scene.vertices:
+            dot = at(Circle(*vertex.position, vertex.radius))
+            dots[vertex.name] = dot._replace(radius=max(dot.radius, _SMALLEST))
+        # Large dots shrink all alike, so that sizes still compare.
+        shrink = min(1.0, _LARGEST / max(dot.radius for dot in dots.values()))
+        dots = {name: dot._replace(radius=dot.radius * shrink) for name, dot in dots.items()}
+        for vertex in scene.vertices:
+            layers[_LAYER_OF.get(vertex.role, "members")].append(
+                self._dot(vertex, dots[vertex.name])
+            )
+        layers["edges"] += self._edges(dots, at)
+        if self.style.labels != "none":
+            layers["labels"] += self._labels(dots, rings, Placer(self.figure.width, height))
+
+    def _fitting(self, height: float) -> Callable[[Circle], Circle]:
+        """Maps the scene onto the room above the legend, with a margin for labels."""
+        size, circles = self.style.font_size, self.scene.circles()
+        left, top = (min(each[side] - each.radius for each in circles) for side in (0, 1))
+        right, bottom = (max(each[side] + each.radius for each in circles) for side in (0, 1))
+        across, down = self.figure.width - 5 * size, height - 3.4 * size
+        scale = min(max(across, 9) / (right - left or 1), max(down, 9) / (bottom - top or 1))
+        scale = min(scale, 3.5 * _LARGEST / max(each.radius for each in self.scene.vertices))
+        dx = (self.figure.width - scale * (left + right)) / 2
+        dy = (height + 0.8 * size - scale * (top + bottom)) / 2
+        return lambda each: Circle(each.x * scale + dx, each.y * scale + dy, each.radius * scale)
+
+    def _ink(self, colour: str) -> str:
+        return self.inks.get(colour, colour)
+
+    def _dot(self, vertex: Vertex, circle: Circle) -> Dot:
+        usual = {"plain": colours.QUIET, "alone": MUTED}.get(vertex.role, vertex.role)
+        fill = colours.mixed(
+            self._ink(vertex.colour or usual),
+            PAPER,
+            0.55 if vertex.minor and circle.radius > 1 else 1,
+        )
+        if vertex.role == "deleted":
+            return Dot(circle, fill, None, "cross", vertex.name)
+        if vertex.role == "alone" and vertex.colour is None:
+            return Dot(circle, PAPER, colours.mixed(fill, PAPER, 0.8), name=vertex.name)
+        stroke = colours.mixed(fill, INK, 0.7) if circle.radius > 1.6 else None
+        return Dot(
+            circle, fill, stroke, "square" if vertex.role == "permanent" else "circle", vertex.name
+        )
+
+    def _edges(self, dots: Mapping[str, Circle], at: Callable[[Circle], Circle]) -> Iterator[Shape]:
+        for bundle in self.overview.bundles:
+            points = [at(Circle(x, y, 0))[:2] for x, y in bundle.points]
+            colour, width = self._ink(bundle.ink), bundle.width * _PIXEL
+            yield Line(points, colour, width, bundle.opacity, bundle.dashed)
+            for end in [points[-1]] + [points[0]] * bundle.dashed:
+                yield Dot(Circle(*end, 0.5 * width + 0.5), colours.mixed(colour, PAPER, 0.8))
+        edges = iter(self.scene.edges)
+        for strand in self.overview.strands:
+            for one, other, _ in list(islice(edges, strand.edges)) * (not strand.close_up):
+                ends, width = (dots[one][:2], dots[other][:2]), strand.width * _PIXEL * 0.8
+                yield Line(ends, self._ink(strand.ink), width, strand.opacity, strand.dashed)
+
+    def _labels(
+        self, dots: Mapping[str, Circle], rings: Mapping[str, Circle], placer: Placer
+    ) -> Iterator[Shape]:
+        overview, size = self.overview, self.style.font_size
+        for dot in dots.values():
+            placer.keep_clear(dot)
+        groups = {each.name: each for each in self.scene.groups}
+        for group in (groups[name] for name in overview.titles):
+            anchor = rings.get(group.name) or dots[next(iter(group.members))]
+            colour = colours.mixed(self._ink(group.colour), INK, 0.62)
+            title = Text(group.label or "", anchor[:2], size * _TITLE, colour, bold=True)
+            others = [rings[name] for name in overview.titles if rings.get(name, anchor) != anchor]
+            yield from self._placed(title, anchor, placer, True, others)
+        vertices = {each.name: each for each in self.scene.vertices}
+        # Only the first are tried, or else minor ones would be named wherever there is a gap.
+        more = int(self.figure.width * self.figure.height / size**2 / _ROOM_FOR_A_NAME)
+        wanted = overview.labels[: overview.insisted + more * (self.style.labels == "all")]
+        for rank, name in enumerate(wanted):
+            vertex, insist = vertices[name], rank < overview.insisted
+            if insist or (dots[name].radius >= _NAMED_FROM and not vertex.minor):
+                colour = {"deleted": self._ink("deleted"), "alone": MUTED}.get(vertex.role, INK)
+                own_size = size if insist else 0.88 * size
+                label = Text(vertex.label or name, dots[name][:2], own_size, colour, names=name)
+                yield from self._placed(label, dots[name], placer, insist)
+
+    def _placed(
+        self, text: Text, anchor: Circle, placer: Placer, insist: bool, avoid: Sequence[Circle] = ()
+    ) -> Iterator[Shape]:
+        width = self.measure(text.text, text.size, text.bold)
+        if (found := placer.beside(anchor, width, text.size, insist, avoid)) is None:
+            return
+        box, ends = found
+        if ends:
+            yield from (Line(ends, PAPER, 1.5, 0.8), Line(ends, text.colour, 0.5))
+        yield replace(text, place=(box.x, box.y))
+
+    def caption(self, bottom: float) -> float:
+        """Lines along the bottom. Gives the height that is left above them."""
+        size, rows = 0.92 * self.style.font_size, [""]
+        for word in self.overview.caption.split():
+            longer = f"{rows[-1]} {word}".strip()
+            if self.measure(longer, size, False) > self.figure.width - 2 * size and rows[-1]:
+                rows.append(word)
             else:
-                fill = key if key[0] == "#" else DELETED if key == "deleted" else ALONE
-                figure.dots.append(
-                    Dot((x + size / 2, y), 0.42 * size, fill, _MARKERS.get(key, "o"))
-                )
-            middle = x + 1.4 * size + measure(caption, size, False) / 2
-            figure.labels.append(Label(caption, (middle, y), size, INK))
-    return top
+                rows[-1] = longer
+        for row in filter(None, reversed(rows)):
+            bottom -= 1.35 * size
+            place = self.style.font_size, bottom + 0.6 * size
+            self.figure.layers["caption"].insert(0, Text(row, place, size, MUTED, flush=True))
+        return bottom
+
+    def legend(self, bottom: float) -> float:
+        """Rows above the caption. Gives the height that is left above them."""
+        size = self.style.font_size
+        entries, row, left = [], 0, size
+        for mark, text in (self.scene.legend or {}).items():
+            width = self.measure(text, size, False) + 2.6 * size
+            if left > size and left + width > self.figure.width:
+                row, left = row + 1, size
+            entries.append((mark, text, row, left))
+            left += width
+        top = bottom - 1.5 * size * (row + 1) * bool(entries)
+        for mark, text, row, x in entries:
+            y = top + 1.5 * size * (row + 0.5)
+            caption = Text(text, (x + 1.4 * size * (mark != "heading"), y), size, INK, flush=True)
+            self.figure.layers["legend"] += [*self._mark(mark, x, y, size), caption]
+        return top
+
+    def _mark(self, mark: str, x: float, y: float, size: float) -> Iterator[Shape]:
+        lines = {
+            "bundle": (colours.QUIET, 1.3),
+            "removed": ("deleted", 0.7),
+            "inserted": ("aside", 1.3),
+        }
+        if mark in lines:
+            colour, width = lines[mark]
+            yield Line(((x, y), (x + size, y)), self._ink(colour), width, dashed=mark == "removed")
+        elif mark != "heading":
+            vertex = Vertex("", (0, 0), colour=mark)
+            for role in "deleted", "alone", "permanent":
+                vertex = Vertex("", (0, 0), role) if mark == role else vertex
+            radius = size * {"alone": 0.25, "deleted": 0.52}.get(mark, 0.42)
+            yield self._dot(vertex, Circle(x + size / 2, y, radius))

@@ -1,108 +1,145 @@
-"""A figure as SVG, PDF or PNG, through Matplotlib. Text stays text."""
+"""A figure as a file. Matplotlib measures the text, and writes PDF and PNG. Text stays text."""
 
 from __future__ import annotations
 
+import contextlib
 import io
 import threading
 import warnings
-from functools import cache
+from collections.abc import Iterator, Sequence
+from functools import lru_cache, partial
 from typing import Any
 
 import matplotlib
 import matplotlib.figure
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection, PatchCollection
+from matplotlib.collections import LineCollection, PathCollection
 from matplotlib.colors import to_rgba
-from matplotlib.font_manager import FontProperties, fontManager
-from matplotlib.markers import MarkerStyle
-from matplotlib.patches import Circle, PathPatch
+from matplotlib.font_manager import FontProperties
+from matplotlib.path import Path
 from matplotlib.textpath import text_to_path
-from matplotlib.transforms import Affine2D
 
-from twoclub.drawing.figure import INK, Dot, Figure, Style, compose
+from twoclub.drawing import fonts
+from twoclub.drawing.figure import PAPER, Dot, Figure, Line, Style, Text, compose
+from twoclub.drawing.figure_svg import BASELINE, OUTLINE, svg_bytes
 from twoclub.drawing.scene import Scene
 
-# Matplotlib ships the first. The others fill in scripts that it lacks, where they are installed.
-_FONTS = (
-    *("DejaVu Sans", "Noto Sans CJK SC", "Noto Sans CJK JP", "Arial Unicode MS"),
-    *("Microsoft YaHei", "Malgun Gothic", "Nirmala UI"),
-)
-_SETTINGS: dict[Any, Any] = {"svg.fonttype": "none", "svg.hashsalt": "twoclub", "pdf.fonttype": 42}
-_NO_DATE = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
+_NO_DATE: dict[str, dict[str, Any]] = {"pdf": {"CreationDate": None}, "png": {}}
+_MEASURED_AT = 50.0
 
 _lock = threading.Lock()  # Matplotlib's settings and fonts belong to the whole process
 
 
 def figure_bytes(scene: Scene, style: Style, kind: str, dpi: int = 300) -> bytes:
     """The file's content."""
-    stream = io.BytesIO()
-    with _lock, matplotlib.rc_context(), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")
-        matplotlib.rcdefaults()
-        matplotlib.rcParams.update(_SETTINGS)
-        drawn = _drawn(compose(scene, style, text_width))
-        drawn.savefig(stream, format=kind, dpi=dpi, metadata=_NO_DATE[kind])
-    return stream.getvalue()
+    with _matplotlib():
+        families = tuple(fonts.families_for(_texts(scene))[0])
+        figure = compose(scene, style, partial(text_width, families=families))
+        if kind == "svg":
+            return svg_bytes(figure)
+        stream = io.BytesIO()
+        _drawn(figure, families).savefig(stream, format=kind, dpi=dpi, metadata=_NO_DATE[kind])
+        return stream.getvalue()
 
 
-def text_width(text: str, size: float, bold: bool) -> float:
-    """In points."""
-    return float(text_to_path.get_text_width_height_descent(text, _font(size, bold), False)[0])
-
-
-@cache
-def _font(size: float, bold: bool) -> FontProperties:
-    families = [name for name in _FONTS if name in fontManager.get_font_names()]
-    return FontProperties(
-        family=[*families, "sans-serif"], weight="bold" if bold else "normal", size=size
+def font_warning(scene: Scene) -> str | None:
+    """What to tell the user, if some names would come out as boxes in PDF and PNG."""
+    with _matplotlib():
+        missing = fonts.families_for(_texts(scene))[1]
+    if not missing:
+        return None
+    example = next(text for text in _texts(scene) if not missing.isdisjoint(text))
+    return (
+        f"No installed font has the letters of names such as {example}, so PDF and PNG show boxes "
+        "for them. Install a font for that script, such as one of the Noto fonts, or use SVG."
     )
 
 
-def _drawn(figure: Figure) -> matplotlib.figure.Figure:
+def text_width(
+    text: str, size: float, bold: bool, families: Sequence[str] = (fonts.USUAL,)
+) -> float:
+    """In points."""
+    return size / _MEASURED_AT * _width(text, bold, tuple(families))
+
+
+@contextlib.contextmanager
+def _matplotlib() -> Iterator[None]:
+    with _lock, matplotlib.rc_context(), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+        matplotlib.rcdefaults()
+        matplotlib.rcParams["pdf.fonttype"] = 42
+        yield
+
+
+def _texts(scene: Scene) -> Iterator[str]:
+    yield from (vertex.label or vertex.name for vertex in scene.vertices)
+    yield from (group.label or "" for group in scene.groups)
+    yield from (scene.legend or {}).values()
+    yield scene.overview.caption if scene.overview else ""
+
+
+@lru_cache(maxsize=20_000)
+def _width(text: str, bold: bool, families: tuple[str, ...]) -> float:
+    font = _font(_MEASURED_AT, bold, families)
+    return float(text_to_path.get_text_width_height_descent(text, font, False)[0])
+
+
+def _font(size: float, bold: bool, families: Sequence[str]) -> FontProperties:
+    return FontProperties(family=list(families), weight="bold" if bold else "normal", size=size)
+
+
+def _drawn(figure: Figure, families: Sequence[str]) -> matplotlib.figure.Figure:
     page = matplotlib.figure.Figure((figure.width / 72, figure.height / 72))
     axes = page.add_axes((0, 0, 1, 1), xlim=(0, figure.width), ylim=(figure.height, 0))
     axes.set_axis_off()
-    _add_dots(axes, [dot for dot in figure.dots if dot.area], 0)
-    lines = LineCollection(
-        [line.ends for line in figure.lines],
-        colors=[to_rgba(line.colour, line.opacity) for line in figure.lines],
-        linewidths=[line.width for line in figure.lines],
-        linestyles=["--" if line.dashed else "-" for line in figure.lines] or "-",
-        zorder=1,
-    )
-    axes.add_collection(lines, autolim=False)
-    _add_dots(axes, [dot for dot in figure.dots if not dot.area], 2)
-    backing = {"boxstyle": "round,pad=0.08", "facecolor": "white", "alpha": 0.72, "linewidth": 0}
-    for at, label in enumerate(figure.labels):
-        axes.text(
-            label.place[0],
-            label.place[1] + 0.36 * label.size,
-            label.text,
-            fontproperties=_font(label.size, label.bold),
-            color=label.colour,
-            ha="center",
-            parse_math=False,
-            bbox=backing,
-            gid=f"{'caption' if label.vertex is None else 'label'}-{at}",
-        )
+    for depth, (layer, shapes) in enumerate(figure.layers.items()):
+        _add_lines(axes, [each for each in shapes if isinstance(each, Line)], depth)
+        _add_dots(axes, [each for each in shapes if isinstance(each, Dot)], depth)
+        for text in (each for each in shapes if isinstance(each, Text)):
+            backing = {
+                "boxstyle": "round,pad=0.04",
+                "facecolor": PAPER,
+                "alpha": 0.6,
+                "linewidth": 0,
+            }
+            axes.text(
+                text.place[0],
+                text.place[1] + BASELINE * text.size,
+                text.text,
+                fontproperties=_font(text.size, text.bold, families),
+                color=text.colour,
+                ha="left" if text.flush else "center",
+                parse_math=False,
+                bbox=backing if layer == "labels" else None,
+                zorder=depth + 0.5,
+            )
     return page
 
 
-def _add_dots(axes: Axes, dots: list[Dot], layer: int) -> None:
-    def patch(dot: Dot) -> Circle | PathPatch:
-        if dot.marker == "o":
-            return Circle(dot.place, dot.radius)
-        marker = MarkerStyle(dot.marker)
-        placed = marker.get_transform() + Affine2D().scale(2.1 * dot.radius).translate(*dot.place)
-        return PathPatch(placed.transform_path(marker.get_path()))
+def _add_lines(axes: Axes, lines: list[Line], depth: int) -> None:
+    if lines:
+        collection = LineCollection(
+            [list(line.points) for line in lines],
+            colors=[to_rgba(line.colour, line.opacity) for line in lines],
+            linewidths=[line.width for line in lines],
+            linestyles=[(0, (2.4 / x.width, 1.8 / x.width)) if x.dashed else "-" for x in lines],
+            zorder=depth,
+        )
+        axes.add_collection(collection, autolim=False)
+
+
+def _add_dots(axes: Axes, dots: list[Dot], depth: int) -> None:
+    def path(dot: Dot) -> Path:
+        if dot.form == "circle":
+            return Path.circle(dot.circle[:2], dot.circle.radius)
+        return Path([*(corners := dot.corners()), corners[0]], closed=True)
 
     if dots:
-        collection = PatchCollection(
-            list(map(patch, dots)),
-            facecolors=[to_rgba(dot.colour, dot.opacity) for dot in dots],
-            edgecolors=[to_rgba(INK, 0.7 * dot.opacity**2) for dot in dots],
-            linewidths=0.3,
-            zorder=layer,
-            gid=("areas", "", "vertices")[layer],
+        collection = PathCollection(
+            list(map(path, dots)),
+            facecolors=[dot.fill for dot in dots],
+            edgecolors=[dot.stroke or "none" for dot in dots],
+            linewidths=[min(OUTLINE, dot.circle.radius / 2) for dot in dots],
+            zorder=depth,
         )
         axes.add_collection(collection, autolim=False)

@@ -44,6 +44,15 @@ def positions(graph: nx.Graph, known: Mapping[str, tuple[float, float]] | None =
     return {name: placed[name] for name in graph}
 
 
+def completed(graph: nx.Graph, placed: Positions) -> Positions:
+    """The places, with the graph's other vertices in a block below them."""
+    rest = [name for name in graph if name not in placed]
+    left = min((x for x, _ in placed.values()), default=0.0)
+    top = max((y for _, y in placed.values()), default=0.0) + _CLEARANCE
+    rows, columns = np.divmod(np.arange(len(rest)), max(1, round(2 * math.sqrt(len(rest)))))
+    return placed | named(rest, np.column_stack([columns, rows]) * _CLEARANCE / 2 + [left, top])
+
+
 def named(names: Sequence[str], points: Points) -> Positions:
     """The rows of ``points`` as positions."""
     return {name: (x, y) for name, (x, y) in zip(names, points.round(1).tolist(), strict=True)}
@@ -80,7 +89,7 @@ def _edge_lengths(edges: csr_array) -> csr_array:
     return csr_array((EDGE_LENGTH * (1.5 - overlap), (rows, columns)), shape=edges.shape)
 
 
-def by_distance(distances: Points) -> Points:
+def by_distance(distances: Points, rounds: int = 250) -> Points:
     """Points whose distances are close to the given ones.
 
     Stress majorization (Gansner, Koren and North, 2004) from a start by pivot MDS (Brandes and
@@ -97,7 +106,7 @@ def by_distance(distances: Points) -> Points:
     np.fill_diagonal(target, np.inf)
     pull, push = target**-2, 1 / target
     total = pull.sum(1, keepdims=True)
-    for _ in range(int(np.clip(6e7 / count**2, 25, 250))):
+    for _ in range(min(rounds, max(25, int(6e7 / count**2)))):
         x, y = points[:, :1], points[:, 1:]
         ratio = push / np.sqrt((x - x.T) ** 2 + (y - y.T) ** 2 + np.float32(1e-3))
         np.fill_diagonal(ratio, 0)

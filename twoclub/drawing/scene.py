@@ -3,22 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NamedTuple
 
 import networkx as nx
 
 from twoclub.core.workspace import Positions, Workspace
+from twoclub.teaching.terms import role_letters
 
 MAX_VERTICES = 2_000
 MAX_EDGES = 20_000
-# From this many vertices on, clusters that stand apart are discs until one zooms in.
-FOLDS_FROM = 200
-# Such a picture holds more, since only what is in view is drawn.
+# A picture of clusters that stand apart holds more, since most edges show only from close up.
 MAX_MAPPED, MAX_MAPPED_EDGES = 12_000, 50_000
-MEMBER_SPACING = 70.0  # in canvas units, where clusters stand apart
 
-Role = Literal["plain", "permanent", "deleted", "aside", "merged", "p4", "faded"]
+Role = Literal["plain", "permanent", "deleted", "alone", "aside", "merged", "p4", "faded"]
 EdgeRole = Literal["plain", "faint", "highlighted", "inserted", "removed"]
 
 # Hues from Okabe and Ito's and Paul Tol's colour-blind-safe sets that show on white and on black.
@@ -47,12 +45,23 @@ def drawable(graph: nx.Graph) -> bool:
     return bool(len(graph) <= MAX_VERTICES and graph.number_of_edges() <= MAX_EDGES)
 
 
+class Circle(NamedTuple):
+    x: float
+    y: float
+    radius: float
+
+    def shifted(self, across: float, down: float) -> Circle:
+        """The same circle elsewhere."""
+        return Circle(round(self.x + across, 2), round(self.y + down, 2), self.radius)
+
+
 @dataclass(frozen=True)
 class Vertex:
     """``colour`` is ``#rrggbb``. ``badge`` is a letter or two at the vertex's shoulder.
 
     ``highlighted`` adds the P4's ring to any role. ``label`` replaces the name in the picture,
     ``size`` multiplies the radius, and a ``named`` vertex keeps its label however crowded it is.
+    In a scene with an overview it has a ``radius`` in canvas units instead, and fades if ``minor``.
     """
 
     name: str
@@ -66,6 +75,8 @@ class Vertex:
     label: str | None = None
     size: float = 1.0
     named: bool = False
+    radius: float = 0.0
+    minor: bool = False
 
 
 class Edge(NamedTuple):
@@ -78,12 +89,16 @@ class Edge(NamedTuple):
 
 @dataclass(frozen=True)
 class Group:
-    """An outline behind its members. Clicks report ``name``; ``label`` replaces it on show."""
+    """An outline behind its members. Clicks report ``name``; ``label`` replaces it on show.
+
+    In a scene with an overview, the outline is the ``ring``, and the first member is the hub.
+    """
 
     name: str
     members: Collection[str]
     colour: str = PALETTE[0]
     label: str | None = None
+    ring: Circle | None = None
 
 
 @dataclass(frozen=True)
@@ -94,27 +109,45 @@ class Path:
     colour: str | None = None
 
 
-class Disc(NamedTuple):
-    """A group from afar. ``size`` counts its members."""
+class Strand(NamedTuple):
+    """The look of so many of a scene's edges. An ink is a colour, or the name of a theme's."""
 
-    name: str
-    centre: tuple[float, float]
-    radius: float
-    colour: str
-    label: str
-    size: int
+    edges: int
+    ink: str
+    opacity: float
+    width: float
+    dashed: bool
+    close_up: bool
+
+
+class Bundle(NamedTuple):
+    """One line that stands for so many edges, among them the ``example``. It ends at a cluster."""
+
+    points: Sequence[tuple[float, float]]
+    edges: int
+    example: tuple[str, str]
+    ink: str
+    opacity: float
+    width: float
+    dashed: bool
 
 
 @dataclass(frozen=True)
-class Folded:
-    """A scene from afar. A spoke is a vertex, the index of a disc, and the edges between them.
+class Overview:
+    """All that a painter needs for the picture of a result, beside the vertices and groups.
 
-    A cut is two discs, and the removed edges between those.
+    The ``strands`` divide up the scene's edges in their order. Those that are ``close_up`` replace
+    the ``bundles`` on zooming in, or where a vertex is selected. Labels get room in this order: the
+    ``titles`` of groups, then the vertices in ``labels``. Titles and the first ``insisted`` labels
+    may stand off at the end of a line; the others are left out where there is no room.
     """
 
-    discs: Sequence[Disc]
-    spokes: Sequence[tuple[str, int, int]]
-    cuts: Sequence[tuple[int, int, int]] = ()
+    strands: Sequence[Strand]
+    bundles: Sequence[Bundle]
+    titles: Sequence[str]
+    labels: Sequence[str]
+    insisted: int
+    caption: str
 
 
 @dataclass(frozen=True)
@@ -132,7 +165,28 @@ class Scene:
     paths: Sequence[Path] = ()
     selection: Collection[str] = ()
     legend: Mapping[str, str] | None = None
-    folded: Folded | None = None
+    overview: Overview | None = None
+
+    def circles(self) -> list[Circle]:
+        """Those of the vertices and the outlines."""
+        rings = [group.ring for group in self.groups if group.ring]
+        return [*rings, *(Circle(*each.position, each.radius) for each in self.vertices)]
+
+
+def with_path(scene: Scene, path: Sequence[str], lettered: bool = False) -> Scene:
+    """The scene with a band along the path, whose vertices may be ``lettered`` as in a P4."""
+    names = {vertex.name for vertex in scene.vertices}
+    if not names.issuperset(path):
+        return scene
+    badges = dict(zip(path, role_letters(names) if lettered else (), strict=False))
+    vertices = [
+        replace(vertex, highlighted=True, badge=badges.get(vertex.name))
+        if vertex.name in path
+        else vertex
+        for vertex in scene.vertices
+    ]
+    legend = None if scene.legend is None else {**scene.legend, "p4": "on the path"}
+    return replace(scene, vertices=vertices, paths=[Path(path)], legend=legend)
 
 
 def bare(workspace: Workspace, positions: Positions, selection: Collection[str] = ()) -> Scene:

@@ -2,33 +2,45 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Collection, Hashable, Iterable, Mapping
+from typing import Any
 
 import networkx as nx
 
 from twoclub.analysis.clustering import Clustering
 from twoclub.core.errors import InputError
+from twoclub.core.look import Look
+from twoclub.core.problems import CLUBS
 from twoclub.core.solution import Solution
-from twoclub.core.workspace import Workspace
-from twoclub.drawing import atlas, layout
-from twoclub.drawing.scene import MAX_EDGES, MAX_VERTICES, Scene, bare, drawable
+from twoclub.core.workspace import Positions, Workspace
+from twoclub.drawing import layout
+from twoclub.drawing.result import picture
+from twoclub.drawing.result.layout import lay_out, saved
+from twoclub.drawing.result.view import View
+from twoclub.drawing.scene import MAX_EDGES, MAX_VERTICES, Scene, drawable
 from twoclub.drawing.stored_positions import stored
-from twoclub.drawing.view import Showing, View
 
 
-def scene(given: nx.Graph, solution: Solution | None, attach: bool = False) -> Scene:
-    """With the clusters apart; or the bare graph, where its file put it."""
-    text = _as_text(given)
+def scene(
+    given: nx.Graph,
+    solution: Solution | None,
+    look: Look | None = None,
+    positions: Positions | None = None,
+) -> Scene:
+    """The clusters, as the ``look`` has them; or the bare graph, where its file put it."""
+    text, look = _as_text(given), look or Look()
     graph = nx.Graph()
     graph.add_nodes_from((text[name], data) for name, data in given.nodes(data=True))
-    graph.add_edges_from((text[one], text[other]) for one, other in given.edges() if one != other)
+    ends = ((text[one], text[other]) for one, other in given.edges())
+    graph.add_edges_from((one, other) for one, other in ends if one != other)
     if solution is None or solution.cost is None:
         if not drawable(graph):
             raise InputError(
                 f"Without clusters, a picture holds {MAX_VERTICES:,} vertices and "
                 f"{MAX_EDGES:,} edges. Give a solution too."
             )
-        return bare(Workspace(graph, "", lineage="graph"), layout.positions(graph, stored(graph)))
+        workspace = Workspace(graph, "", lineage="graph")
+        return picture.of_graph(workspace, layout.positions(graph, positions or stored(graph)))
     clustering = Clustering(
         graph,
         [{text[name] for name in cluster} for cluster in solution.clusters],
@@ -38,9 +50,30 @@ def scene(given: nx.Graph, solution: Solution | None, attach: bool = False) -> S
         ),
     )
     permanent = frozenset(text[name] for name in solution.permanent)
-    view = View(Workspace(graph, "", permanent=permanent), clustering, None)
-    view.set_apart(places := atlas.arranged(clustering))
-    return view.scene(places, "clusters", Showing(apart=True, attach=attach))
+    workspace = Workspace(graph, "", permanent=permanent, positions=positions or stored(graph))
+    return _of_view(View(workspace, clustering, solution.problem), look)
+
+
+def of_trace(
+    fields: Mapping[str, Any], clusters: Iterable[Collection[str]], look: Look, positions: Positions
+) -> Scene:
+    """The result of a walkthrough, from the trace's ``graph``."""
+    names = fields["vertices"]
+    graph = nx.empty_graph(names)
+    graph.add_edges_from((names[one], names[other]) for one, other in fields["edges"])
+    weights = {name: each for name, each in zip(names, fields["weights"], strict=True) if each != 1}
+    permanent = frozenset(names[at] for at in fields["permanent"])
+    workspace = Workspace(graph, "", weights, permanent, positions)
+    return _of_view(View(workspace, Clustering(graph, clusters), CLUBS.key), look)
+
+
+def _of_view(view: View, look: Look) -> Scene:
+    graph, clustering = view.workspace.graph, view.clustering
+    if not look.apart and drawable(graph):
+        places = layout.positions(graph, view.workspace.positions)
+        return picture.of_result(view, places, look, "clusters")
+    apart = saved(look.layouts.get(view.method), clustering) or lay_out(clustering)
+    return picture.of_result(view, apart, look, "clusters")
 
 
 def _as_text(graph: nx.Graph) -> dict[Hashable, str]:

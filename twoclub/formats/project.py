@@ -15,6 +15,7 @@ import networkx as nx
 
 from twoclub.core.errors import InputError
 from twoclub.core.instance import checked_weight
+from twoclub.core.look import Look
 from twoclub.core.solution import Solution
 from twoclub.core.workspace import Notes
 from twoclub.formats import limits
@@ -42,6 +43,7 @@ class Project:
     settings: Mapping[str, Any] = field(default_factory=dict)
     results: Mapping[str, Solution] = field(default_factory=dict)
     notes: Notes = field(default_factory=dict)
+    look: Look = field(default_factory=Look)
 
     def weighted_graph(self) -> nx.Graph:
         """A copy of the graph with the project's weights in the vertex attribute "weight"."""
@@ -71,6 +73,7 @@ def to_bytes(project: Project) -> bytes:
         "title": project.title,
         "settings": dict(project.settings),
         **({"notes": project.notes} if project.notes else {}),
+        **({"look": look} if (look := project.look.fields()) else {}),
         "results": {key: saved_result(found, weighted) for key, found in project.results.items()},
     }
     encode = json.JSONEncoder(ensure_ascii=False).encode
@@ -111,6 +114,7 @@ def from_document(document: Any) -> tuple[Project, list[str]]:
         settings=_settings(document.get("settings", {})),
         results=results,
         notes=checked_notes(document.get("notes", {})),
+        look=Look.from_fields(document.get("look", {})),
     )
     saved = _expect(document.get("results", {}), dict, "the results")
     notes: list[str] = []

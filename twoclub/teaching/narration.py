@@ -10,7 +10,8 @@ from twoclub.branching.events import Event
 from twoclub.branching.state import Path
 from twoclub.core.bitsets import mask_of
 from twoclub.core.instance import Instance
-from twoclub.core.solution import Solution
+from twoclub.core.roles import Counts
+from twoclub.core.solution import Solution, counts_of
 from twoclub.formats.text import counted
 from twoclub.teaching.phrases import Names, agree, listing
 from twoclub.teaching.rule_sentences import RULE_SENTENCES, deletion, fan, sharing
@@ -79,10 +80,18 @@ def closing(result: str, solution: Solution, deleted: Sequence[str], budget: int
 
 def found(solution: Solution, deleted: Sequence[str]) -> str:
     """What a solution deletes and leaves."""
-    clubs = counted(len(solution.clusters), "cluster, a 2-club", "clusters, each a 2-club")
+    counts = counts_of(solution)
+    clubs = counted(counts.clusters, "cluster, a 2-club", "clusters, each a 2-club")
+    clubs = clubs if counts.clusters else "no cluster of two or more"
+    singles = f" Of the vertices, {' and '.join(_are(counts))}." if counts.singles() else ""
     if not deleted:
-        return f"The graph already consists of {clubs}."
-    return f"Deleting {listing(deleted)} costs {solution.cost:,} and leaves {clubs}."
+        return f"The graph already has {clubs}.{singles}"
+    return f"Deleting {listing(deleted)} costs {solution.cost:,} and leaves {clubs}.{singles}"
+
+
+def _are(counts: Counts) -> list[str]:
+    words = {"left alone": counts.alone, "isolated": counts.isolated}
+    return [f"{n:,} {'is' if n == 1 else 'are'} {word}" for word, n in words.items() if n]
 
 
 def interruption(cause: str, solution: Solution) -> Told:

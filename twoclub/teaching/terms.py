@@ -4,7 +4,7 @@ One word for one thing: a *component* is a connected part of a graph, a *2-club*
 a property, and a *cluster* is a component of the result.
 """
 
-from collections.abc import Container, Hashable
+from collections.abc import Hashable, Iterable
 
 RULE_NAMES = {
     1: "Finished 2-club",
@@ -73,7 +73,8 @@ RULE_SUMMARIES = {
 }
 
 
-def role_letters(names: Container[Hashable]) -> tuple[str, ...]:
+def role_letters(names: Iterable[Hashable]) -> tuple[str, ...]:
     """Four labels for the places in a P4, none of which is a vertex's name."""
-    unused = (four for four in _ROLE_LETTERS if not any(letter in names for letter in four))
+    taken = set(map(str, names))
+    unused = (four for four in _ROLE_LETTERS if taken.isdisjoint(four))
     return next(unused, _ROLE_LETTERS[-1])

@@ -5,6 +5,7 @@ from __future__ import annotations
 import functools
 import html
 import os
+import warnings
 from collections.abc import Callable, Hashable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ParamSpec
@@ -45,9 +46,11 @@ class Picture:
             write_atomically(path, self._page())
             return
         from twoclub.drawing.figure import Style
-        from twoclub.drawing.figure_files import figure_bytes
+        from twoclub.drawing.figure_files import figure_bytes, font_warning
 
         write_atomically(path, figure_bytes(self._scene, Style(), kind))
+        if kind != "svg" and (warning := font_warning(self._scene)):
+            warnings.warn(warning, stacklevel=2)
 
     def _page(self) -> str:
         from twoclub.ui.player.lesson import picture_html

@@ -5,12 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from functools import cached_property
+from typing import Any, get_args
 
 import networkx as nx
 
 from twoclub.core.attaching import attached
 from twoclub.core.problems import PROBLEMS
+from twoclub.core.roles import Counts, Role, roles_of
 from twoclub.core.solution import Solution
 from twoclub.formats.values import Scalar, scalar
 
@@ -44,12 +46,34 @@ class Result:
         values = {name: getattr(self.solution, name) for name in fields}
         return {name: value for name, value in values.items() if value is not None}
 
+    @cached_property
+    def roles(self) -> dict[Hashable, Role]:
+        """Empty without a solution."""
+        degrees = {name: len(near) - (name in near) for name, near in self.graph.adjacency()}
+        return {} if self.solution.cost is None else roles_of(degrees, self.solution.clusters)
+
+    def counts(self) -> Counts:
+        """The figures that the pages give."""
+        return Counts.of(self.roles.values(), self.solution.clusters)
+
+    @cached_property
+    def role_column(self) -> str:
+        """A file's own "role" keeps its name, unless it is that of an earlier result."""
+        own = (
+            value
+            for _, data in self.graph.nodes(data=True)
+            for key, value in data.items()
+            if str(key).lower() == "role"
+        )
+        is_ours = all(value is None or str(value) in get_args(Role) for value in own)
+        return "role" if is_ours else "role_in_result"
+
     def vertices(self, reserved: Collection[str]) -> dict[str, Record]:
         """Each vertex's result and own attributes; ``reserved`` names belong to the format."""
         solution = self.solution
         home = {name: at for at, cluster in enumerate(solution.clusters, 1) for name in cluster}
         ours = ["cluster", "deleted", *(["permanent"] if solution.permanent else [])]
-        ours += ["group", "attached"] * self.extras.attach + ["deleted_in_optima"]
+        ours += ["group", "attached"] * self.extras.attach + ["deleted_in_optima", self.role_column]
         joins = attached(self.graph.adj, solution.clusters) if self.extras.attach else {}
         names = _free_names((data for _, data in self.graph.nodes(data=True)), [*ours, *reserved])
         records = {}
@@ -67,6 +91,8 @@ class Result:
             record.update((names[key], value) for key, value in data.items() if value is not None)
             if vertex in self.positions:
                 record["x"], record["y"] = map(float, self.positions[vertex])
+            if vertex in self.roles:
+                record[self.role_column] = self.roles[vertex]
             records[str(vertex)] = record
         return records
 

@@ -6,6 +6,7 @@ import csv
 import io
 import math
 from contextlib import suppress
+from dataclasses import asdict
 from importlib.metadata import PackageNotFoundError, version
 from typing import Any
 
@@ -55,6 +56,8 @@ def xlsx_bytes(result: Result) -> bytes:
     run = {**result.summary(), "seconds": round(result.solution.seconds, 3), **result.extras.run}
     with suppress(PackageNotFoundError):
         run["version"] = version("twoclub")
+    if result.roles:
+        run |= asdict(result.counts())
     summary: list[list[Scalar]] = [[name, value] for name, value in run.items()]
     sheets = {"Vertices": _membership(result), "Summary": summary}
     if PROBLEMS[result.solution.problem].edits:
@@ -73,13 +76,13 @@ def xlsx_bytes(result: Result) -> bytes:
 
 def _clusters(result: Result) -> list[list[Scalar]]:
     """Edges are those of the input."""
-    rows: list[list[Scalar]] = [["cluster", "hub", "size", "edges_inside", "edges_leaving"]]
+    rows: list[list[Scalar]] = [["cluster", "hub", "size", "edges_inside", "edges_leaving", "role"]]
     near, order = result.graph.adj, {name: at for at, name in enumerate(result.graph)}
     for number, cluster in enumerate(result.solution.clusters, 1):
         inside = {name: len(cluster.intersection(near[name])) for name in cluster}
         hub, ends = min(cluster, key=lambda n: (-inside[n], order[n])), sum(inside.values())
         leaving = sum(len(near[name]) for name in cluster) - ends
-        rows.append([number, str(hub), len(cluster), ends // 2, leaving])
+        rows.append([number, str(hub), len(cluster), ends // 2, leaving, result.roles[hub]])
     return rows
 
 
@@ -96,6 +99,8 @@ def _membership(result: Result) -> list[list[Scalar]]:
         columns.update(dict.fromkeys(record))
         if record.get("deleted"):
             del record["cluster"]
+    if result.roles:  # last, so that the columns before it keep their places
+        columns[result.role_column] = columns.pop(result.role_column)
     rows = (
         [name, *(scalar(record.get(column, "")) for column in columns)]
         for name, record in records.items()

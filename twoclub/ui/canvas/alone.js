@@ -5,7 +5,8 @@ import { hostTheme } from "./theme.js";
 
 function showPictureFile() {
   const data = JSON.parse(document.getElementById("lesson")?.textContent ?? "");
-  const scene = unpackScene(data.scene);
+  // Nothing here could lay the clusters out again after a drag.
+  const scene = { ...unpackScene(data.scene), fixed: data.scene.groups.length > 0 };
   const frame = document.body.appendChild(document.createElement("main"));
   const canvas = new GraphCanvas(frame, scene.options);
   const select = (/** @type {number[]} */ selection) => canvas.show({ ...scene, selection });

@@ -59,6 +59,14 @@ export class Camera {
   }
 
   fit() {
+    const view = this.fittingView();
+    for (const camera of [this, ...this.peers()]) {
+      camera.chosen = false;
+      camera.network.moveTo(view);
+    }
+  }
+
+  fittingView() {
     const cameras = [this, ...this.peers()];
     const subjects = cameras.map((camera) => camera.subject());
     const points = subjects.flatMap((subject) => subject.points);
@@ -70,10 +78,7 @@ export class Camera {
     });
     const position = { x: (box.left + box.right) / 2, y: (box.top + box.bottom) / 2 };
     const scale = Math.min(...scales, subjects[0].largestScale);
-    for (const camera of cameras) {
-      camera.chosen = false;
-      camera.network.moveTo({ position, scale });
-    }
+    return { position, scale };
   }
 
   /** Gives the network the size of its stage. */

@@ -1,19 +1,21 @@
 // The interactive picture. vis-network owns the canvas, the vertices' positions, dragging, panning
 // and zooming; our shapes are painted in its drawing hook, edges in batches.
 import { Camera } from "./camera.js";
-import { MOST_VERTICES_DRAWN_WHOLE, viewOfSelection } from "./discs.js";
 import { download, element, iconButton } from "./dom.js";
 import { composeFigure, pngFile, svgFile } from "./export.js";
 import { clamp, typicalSpacing } from "./geometry.js";
 import { ROLE_CAPTIONS, legendEntries, legendGlyph } from "./glyphs.js";
+import { Glide, Snapshot } from "./motion.js";
 import { paintShapes, shapesAsSvg, textWidth } from "./paint.js";
 import { composePicture, vertexRadius } from "./picture.js";
 import { spotAt, targetAt } from "./pointing.js";
+import { cornersOf, viewOfSelection } from "./result.js";
 import { spreadOut } from "./spread.js";
 import { THEMES, applyTheme } from "./theme.js";
 
 const EMPTY_SCENE = { vertices: [], edges: [], groups: [], paths: [], selection: [] };
 const NAMED_GAP = 52;
+const MOST_DRAGGABLE = 2000;
 const FIT_ICON = "M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5M9 9h6v6H9z";
 
 export class GraphCanvas {
@@ -24,6 +26,8 @@ export class GraphCanvas {
   clickable = false;
   hovered = null;
   onEvent = () => {};
+  glide = new Glide();
+  snapshot = new Snapshot(() => this.network.redraw());
 
   /** `wheel` lets the wheel zoom at once; otherwise it scrolls the page until a first click. */
   constructor(parent, options, { downloads = true, wheel = false } = {}) {
@@ -66,7 +70,8 @@ export class GraphCanvas {
     this.legend = element("ul", { class: "legend", "aria-label": "Legend" });
     this.stage = element("div", { class: "stage" }, this.surface, this.tooltip);
     this.tools = tools;
-    const footer = element("div", { class: "footer" }, this.legend, tools);
+    this.caption = element("p", { class: "caption" });
+    const footer = element("div", { class: "footer" }, this.legend, this.caption, tools);
     this.root = parent.appendChild(element("div", { class: "graph-canvas" }, this.stage, footer));
     this.root.canvas = this;
   }
@@ -81,6 +86,7 @@ export class GraphCanvas {
     network.on("dragEnd", ({ nodes }) => this.dropped(nodes));
     stage.addEventListener("pointerdown", () => this.pressed(), true);
     surface.addEventListener("pointermove", (event) => {
+      if (!event.buttons) this.snapshot.settle();
       const point = { x: event.offsetX, y: event.offsetY };
       this.hover(event.buttons || !this.picture ? null : spotAt(this.picture, point)?.index);
     });
@@ -112,35 +118,41 @@ export class GraphCanvas {
 
   place(scene) {
     const fresh = scene.id !== this.scene.id;
+    const restyled = Boolean(scene.overview) !== Boolean(this.scene.overview);
     const before = this.scene.vertices;
     const selectedBefore = this.scene.selection.map((at) => before[at].name).join();
     const unmoved = (a, b) => b && a.name === b.name && a.x === b.x && a.y === b.y;
     const moved =
       fresh ||
+      restyled ||
       before.length !== scene.vertices.length ||
       scene.vertices.some((vertex, at) => !unmoved(vertex, before[at]));
+    // Between two pictures of one graph, of which either is a result, the vertices glide.
+    const sameGraph = scene.id?.split(" ")[0] === this.scene.id?.split(" ")[0];
+    if (moved && sameGraph && this.picture && (scene.overview || this.scene.overview))
+      this.glide.begin(this.picture.spots, scene.vertices);
+    else if (moved) this.glide.end();
     if (moved) {
       const places = this.places();
       const old = new Map(before.map((vertex, at) => [vertex.name, { vertex, place: places[at] }]));
       const nodes = scene.vertices.map((vertex, id) => {
         const known = fresh ? null : old.get(vertex.name);
-        const { x, y } = unmoved(vertex, known?.vertex) ? known.place : vertex;
+        const { x, y } = !scene.overview && unmoved(vertex, known?.vertex) ? known.place : vertex;
         return { id, x, y };
       });
       this.scene = EMPTY_SCENE;
       this.nodes.clear();
       this.waitingNodes = nodes;
-      this.spacing = typicalSpacing(nodes);
+      this.spacing = scene.overview ? 100 : typicalSpacing(nodes);
       this.hovered = null;
     }
     this.scene = scene;
+    this.corners = scene.overview && cornersOf(scene, scene.vertices);
     this.showLegend();
-    if (fresh) {
-      this.camera.chosen = false;
-      this.camera.resize();
-    }
+    if (fresh) this.camera.chosen = false;
+    if (fresh || (moved && (scene.overview || restyled))) this.camera.resize();
     const selected = scene.selection.map((at) => scene.vertices[at].name).join();
-    if (scene.folded && (moved || selected !== selectedBefore)) {
+    if (scene.overview && (fresh || selected !== selectedBefore)) {
       const view = viewOfSelection(scene, this.look());
       if (view) this.camera.moveTo(view);
     }
@@ -153,12 +165,16 @@ export class GraphCanvas {
 
   showLegend() {
     const entries = legendEntries(this.scene);
+    const { caption = "", strands = [] } = this.scene.overview ?? {};
+    const more = strands.some((strand) => strand.close_up) && caption;
+    this.caption.textContent = more ? `${caption} Select or zoom for more edges.` : caption;
+    this.root.classList.toggle("result", Boolean(caption || (strands.length && entries.length > 4)));
     const signature = JSON.stringify([entries, this.theme]);
     if (signature === this.legendSignature) return;
     this.legendSignature = signature;
     const items = entries.map(([key, caption]) => {
       const glyph = shapesAsSvg(legendGlyph(key, { x: 10, y: 10 }, this.theme), 20, 20);
-      return element("li", {}, glyph, caption);
+      return element("li", {}, key !== "heading" && glyph, caption);
     });
     this.legend.replaceChildren(...items);
   }
@@ -170,6 +186,10 @@ export class GraphCanvas {
   }
 
   subject() {
+    if (this.corners) {
+      const margin = { x: Math.min(34, this.stage.clientWidth / 20), y: 24 * this.textScale };
+      return { points: this.corners, margin, largestScale: 1.5 * this.textScale };
+    }
     const { vertices } = this.scene;
     const longest = vertices.reduce((a, b) => (b.name.length > a.length ? b.name : a), "");
     const across = clamp(textWidth(longest, 13) / 2 + 10, 56, 76);
@@ -190,7 +210,8 @@ export class GraphCanvas {
     return {
       width: this.stage.clientWidth,
       height: this.stage.clientHeight,
-      points: spreadOut(points, this.scene.spread ?? [], NAMED_GAP * this.textScale),
+      ...this.glide.towards(spreadOut(points, this.scene.spread ?? [], NAMED_GAP * this.textScale)),
+      zoom: this.corners ? scale / this.camera.fittingView().scale : 1,
       spacing: (this.spacing ?? 100) * this.network.getScale(),
       scale,
       origin,
@@ -202,14 +223,22 @@ export class GraphCanvas {
 
   paint(context) {
     if (this.changing) return;
-    const look = this.look();
-    this.picture = composePicture(this.scene, look);
     const density = context.canvas.width / (context.canvas.clientWidth || 1);
     context.save();
     context.setTransform(density, 0, 0, density, 0, 0);
-    paintShapes(context, this.picture.shapes);
+    const { clientWidth: width, clientHeight: height } = this.stage;
+    const sight = { scale: this.network.getScale(), origin: this.network.canvasToDOM({ x: 0, y: 0 }) };
+    const subject = [this.scene, this.theme, this.hovered, this.textScale, width, height];
+    if (!this.snapshot.paint(context, { ...sight, width, height }, subject)) {
+      const [began, look] = [performance.now(), this.look()];
+      this.picture = composePicture(this.scene, look);
+      paintShapes(context, this.picture.shapes);
+      this.showTooltip(look);
+      if (look.arrived < 1) requestAnimationFrame(() => this.destroyed || this.network.redraw());
+      else if (this.scene.overview)
+        this.snapshot.take(context.canvas, sight, subject, performance.now() - began);
+    }
     context.restore();
-    this.showTooltip(look);
   }
 
   hover(index = null) {
@@ -236,13 +265,16 @@ export class GraphCanvas {
   /** vis-network measures its handles in canvas units, so they are resized before each grab. */
   pressed() {
     this.surface.focus({ preventScroll: true, focusVisible: false });
-    const dragNodes =
-      !this.picture?.closed && this.scene.vertices.length <= MOST_VERTICES_DRAWN_WHOLE;
+    this.snapshot.settle();
+    const dragNodes = !this.scene.fixed && this.scene.vertices.length <= MOST_DRAGGABLE;
     if (dragNodes !== (this.dragNodes ?? true))
       this.network.setOptions({ interaction: { dragNodes } });
     this.dragNodes = dragNodes;
     if (!dragNodes) return;
-    const size = (vertexRadius(this.look()) + 2) / this.network.getScale();
+    const radius = this.scene.overview
+      ? (this.picture?.spots[this.hovered ?? 0]?.radius ?? 0)
+      : vertexRadius(this.look());
+    const size = (radius + 2) / this.network.getScale();
     const nodes = this.waitingNodes;
     if (size === this.handleSize && !nodes) return;
     // The handles are slow to make and serve only for dragging, so they wait for the first grab.
@@ -280,6 +312,7 @@ export class GraphCanvas {
   }
 
   figure(theme = this.theme, legend = this.scene.legend) {
+    this.glide.end();
     return composeFigure({ ...this.scene, legend }, { ...this.look(), theme });
   }
 
@@ -289,6 +322,8 @@ export class GraphCanvas {
   }
 
   destroy() {
+    this.destroyed = true;
+    this.snapshot.drop();
     this.resizer.disconnect();
     this.camera.link(null);
     this.network.destroy();

@@ -22,6 +22,7 @@ def draw(
     *,
     key: str,
     height: int = 480,
+    below: int | None = None,
     link: str | None = None,
     clicks: bool = True,
     on_event: Callable[[Event], None] | None = None,
@@ -31,13 +32,14 @@ def draw(
     """Show the scene.
 
     ``on_event`` gets what the user does in it before the page reruns, so that the page can draw its
-    effect. Canvases with the same ``link`` share pan and zoom. With ``clicks`` off, only drags
-    are reported. ``filename`` names the downloads; None leaves their buttons out. With
-    ``editing``, which editing.js describes, clicks change the graph and arrive as edits.
+    effect. With ``below``, the picture fills the window but for so many pixels. Canvases with the
+    same ``link`` share pan and zoom. With ``clicks`` off, only drags are reported. ``filename``
+    names the downloads; None leaves their buttons out. With ``editing``, which editing.js
+    describes, clicks change the graph and arrive as edits.
     """
     data = {
         "scene": describe(scene),
-        "height": height,
+        "height": height if below is None else -below,
         "link": link,
         "clicks": clicks,
         "filename": filename,

@@ -27,6 +27,14 @@ export function composeFigure(scene, look) {
     legend.push({ type: "text", text, x: x + 22, y, size: 13, fill: theme.muted, flush: true });
     x += room * 1.1 + 36;
   }
+  let rest = scene.overview?.caption.split(" ").filter(Boolean) ?? [];
+  while (rest.length) {
+    const fits = (_, at) => !at || 1.1 * textWidth(rest.slice(0, at + 1).join(" "), 12) < width - 24;
+    const row = rest.filter(fits);
+    y += 18;
+    legend.push({ type: "text", text: row.join(" "), x: 12, y, size: 12, fill: theme.muted, flush: true });
+    rest = rest.slice(row.length);
+  }
   const height = legend.length ? y + LEGEND_ROW : look.height;
   const shapes = [
     backdrop(0, height, width, theme.background),

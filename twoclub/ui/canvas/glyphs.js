@@ -12,6 +12,15 @@ export const ROLE_CAPTIONS = {
   removed: "removed edge",
 };
 
+const QUIET = "#b0b4b8";
+// On black, the quiet colour would be the brightest, and the brown too dim.
+const IN_THE_DARK = { [QUIET]: "#6d7279", "#7a5c1e": "#9a7628" };
+
+/** A result's colour, or the name of one of the theme's, as the theme has it. */
+export function inkIn(theme, ink) {
+  return theme[ink] ?? ((theme.name === "dark" && IN_THE_DARK[ink]) || ink);
+}
+
 /** Roles of vertices that are shown but take no part in the graph. */
 const ABSENT_ROLES = new Set(["deleted", "aside", "merged", "faded"]);
 
@@ -64,6 +73,21 @@ export function vertexGlyph({ role, color }, at, radius, theme) {
   }
 }
 
+/** The same for a result's picture, in which no shape reaches beyond its radius. */
+export function resultGlyph(vertex, at, radius, theme) {
+  const { role, color, minor } = vertex;
+  const usual = { plain: QUIET, alone: theme.muted }[role] ?? theme[role];
+  const ink = inkIn(theme, color ?? usual);
+  const fill = minor && radius > 1.8 ? mix(ink, theme.background, 0.55) : ink;
+  if (role === "deleted") return { type: "polygon", points: crossOutline(at, radius * 0.96), fill };
+  const dot = { type: "circle", x: at.x, y: at.y, r: radius, fill };
+  if (role === "alone" && !color)
+    return { ...dot, fill: theme.background, stroke: fill, width: Math.min(1, radius / 2) };
+  const outline = radius > 3 && { stroke: mix(fill, theme.ink, 0.7), width: 1 };
+  if (role !== "permanent") return { ...dot, ...outline };
+  return { type: "polygon", points: regularPolygon(at, radius, 4, Math.PI / 4), fill, ...outline };
+}
+
 /** The ring behind a vertex of the P4. */
 export function highlightRing({ x, y }, radius, theme) {
   const fill = mix(theme.highlight, theme.background, 0.25);
@@ -101,8 +125,11 @@ export function legendGlyph(key, at, theme) {
   if (["faint", "highlighted", "inserted", "removed", "missing"].includes(key)) {
     return [{ type: "segments", points, ...edgeStyle(key, theme) }];
   }
+  if (key === "heading") return [];
+  if (key === "bundle") return [{ type: "line", points, stroke: inkIn(theme, QUIET), width: 2.5 }];
+  if (key === "alone") return [resultGlyph({ role: key }, at, 4, theme)];
   if (key === "p4") return [{ ...highlightRing(at, 4, theme), width: 3 }];
-  return [vertexGlyph(key.startsWith("#") ? { color: key } : { role: key }, at, 7.1, theme)];
+  return [vertexGlyph(key.startsWith("#") ? { color: inkIn(theme, key) } : { role: key }, at, 7.1, theme)];
 }
 
 /** The scene's legend as [key, caption] pairs: its own, or else the roles in use. */

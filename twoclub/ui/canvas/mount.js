@@ -20,7 +20,8 @@ export function mount({ parentElement, data, setTriggerValue }) {
     });
   }
   const { canvas, sketch } = frame;
-  frame.style.height = `min(${data.height}px, 100dvh - 4rem, 125vw)`;
+  const height = data.height > 0 ? `${data.height}px` : `max(360px, 100dvh - ${-data.height}px)`;
+  frame.style.height = `min(${height}, 100dvh - 4rem, 125vw)`;
   canvas.root.dataset.key = data.key;
   canvas.filename = data.filename;
   canvas.clickable = data.clicks;
@@ -36,6 +37,7 @@ export function mount({ parentElement, data, setTriggerValue }) {
   sketch.update(unpackScene(data.scene), data.editing);
   tell();
   canvas.drawOnce(() => {
+    if (!data.link) canvas.camera.link(null);
     canvas.show(sketch.drawing);
     canvas.camera.link(data.link);
   });

@@ -1,9 +1,9 @@
 // Turns a scene into a flat list of shapes in screen pixels. The screen, SVG, PNG and TikZ all
 // paint this list, so they cannot disagree.
-import { composeDiscs, isClosed, narrowedToView } from "./discs.js";
 import { boundsOf, clamp, convexHull, distance, insideHull, paddedHull } from "./geometry.js";
 import { edgeStyle, highlightRing, isAbsent, vertexGlyph } from "./glyphs.js";
 import { labelShapes } from "./labels.js";
+import { composeResult } from "./result.js";
 import { mix } from "./theme.js";
 
 const EDGE_LAYERS = ["faint", "plain", "near", "missing", "removed", "inserted", "highlighted"];
@@ -111,7 +111,7 @@ function groupRegion(group, scene, spots, look) {
     !members.has(spot.index) &&
     !spot.absent &&
     insideHull(spot, outline);
-  if (!scene.folded && scene.groups.length <= 40 && spots.some(intrudes)) {
+  if (scene.groups.length <= 40 && spots.some(intrudes)) {
     const points = groupSkeleton(group.members, scene, spots);
     const band = { type: "segments", points, stroke: group.color, width: margin * 1.8 };
     return { group, outline, shapes: [{ ...band, opacity: 0.2 }] };
@@ -154,9 +154,8 @@ function vertexShapes(spot, theme) {
  * @param {Look} look
  * @returns The shapes in painting order, and the vertices and groups as placed, for pointing at.
  */
-export function composePicture(whole, look) {
-  if (isClosed(whole, look.scale)) return composeDiscs(whole, look);
-  const scene = whole.folded ? narrowedToView(whole, look) : whole;
+export function composePicture(scene, look) {
+  if (scene.overview) return composeResult(scene, look);
   const spots = placeVertices(scene, look);
   const inView = ({ x, y, radius }) =>
     x > -radius && y > -radius && x < look.width + radius && y < look.height + radius;

@@ -41,6 +41,14 @@ function channels(colour) {
 
 /** `share` of the first colour and the rest of the second; both are #rrggbb. */
 export function mix(first, second, share) {
+  const key = first + second + share;
+  if (!mixtures.has(key)) mixtures.set(key, mixture(first, second, share));
+  return mixtures.get(key);
+}
+
+const mixtures = new Map();
+
+function mixture(first, second, share) {
   const others = channels(second);
   const mixed = channels(first).map((value, at) => value * share + others[at] * (1 - share));
   return `#${mixed.map((value) => Math.round(value).toString(16).padStart(2, "0")).join("")}`;

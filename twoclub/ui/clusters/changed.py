@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import pandas as pd
 import streamlit as st
 
-from twoclub.drawing.view import View
+from twoclub.drawing.result.view import View
 from twoclub.ui.clusters import focus
 from twoclub.ui.clusters.marks import Marks
 from twoclub.ui.shell.state import ForGraph

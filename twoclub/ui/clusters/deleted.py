@@ -6,9 +6,10 @@ import pandas as pd
 import streamlit as st
 
 from twoclub.core.problems import PROBLEMS
-from twoclub.drawing.view import View
-from twoclub.ui.clusters import focus, keeping
+from twoclub.drawing.result.view import View
+from twoclub.ui.clusters import focus, keeping, picture
 from twoclub.ui.clusters.marks import Marks
+from twoclub.ui.shell import session
 from twoclub.ui.shell.text import counted, escape, listed
 
 
@@ -19,13 +20,14 @@ def panel(view: View, problem: str) -> Marks:
         st.caption("Nothing had to be deleted.")
         return Marks()
     name = chosen.vertex if chosen.cluster is None else None
-    ranked = clustering.ranked
+    ranked, look = clustering.prominent, session.look()
     joins = [[at for at, _ in clustering.joined_by(each).most_common()] for each in ranked]
+    names = [view.name(at, look) for at in range(clustering.real)]
     rows = pd.DataFrame(
         {
             "Vertex": ranked,
-            "Joins": list(map(len, joins)),
-            "Clusters": [listed([clustering.clusters[at][0] for at in each], 4) for each in joins],
+            "Touches": list(map(len, joins)),
+            "Clusters": [listed([names[at] for at in each], 4) for each in joins],
             "Degree": [len(clustering.graph.adj[each]) for each in ranked],
         }
     )
@@ -36,7 +38,7 @@ def panel(view: View, problem: str) -> Marks:
         st.caption("Click a deleted vertex, here or in the picture, to see why it had to go.")
         return Marks()
     joined = [
-        f"{escape(clustering.clusters[at][0])} ({counted(edges, 'edge')})"
+        f"{escape(names[at])} ({counted(edges, 'edge')})"
         for at, edges in clustering.joined_by(name).most_common()
     ]
     clusters = "cluster" if len(joined) == 1 else "clusters"
@@ -44,7 +46,11 @@ def panel(view: View, problem: str) -> Marks:
     st.markdown(f"**{escape(name)}** touches {touches}.")
     path = clustering.conflict(name, PROBLEMS[problem].diameter)
     st.markdown(_reason(path))
-    keeping.button(name, problem)
+    left, right = st.columns(2, vertical_alignment="bottom")
+    with left:
+        keeping.button(name, problem)
+    with right:
+        picture.label_choice(name)
     return Marks(path or (), lettered=len(path or ()) == 4)
 
 

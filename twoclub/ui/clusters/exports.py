@@ -10,8 +10,8 @@ import streamlit as st
 from twoclub.core.problems import PROBLEMS
 from twoclub.core.solution import Solution
 from twoclub.core.workspace import Positions, Workspace
+from twoclub.drawing import layout
 from twoclub.drawing.scene import Scene
-from twoclub.drawing.view import Showing
 from twoclub.formats.project import Project
 from twoclub.formats.values import Scalar
 from twoclub.formats.writers import EXPORTS, result_bytes
@@ -27,13 +27,13 @@ _GROUPS = {
 }
 
 
-def menu(run: results.Run, solution: Solution, drawn: tuple[Scene, Showing] | None) -> None:
+def menu(run: results.Run, solution: Solution, drawn: Scene) -> None:
     """A menu of every result format, the ILP and the certificate."""
-    workspace, positions = session.current(), session.positions()
-    if drawn is not None:  # as on screen, also after a drag
-        positions = {vertex.name: vertex.position for vertex in drawn[0].vertices}
+    workspace = session.current()
+    # As on screen, also after a drag. What is not drawn stands in rows beside it.
+    positions = {vertex.name: vertex.position for vertex in drawn.vertices}
     fates = optima.known_fates(workspace, solution.problem)
-    extras = Extras(_run(solution), fates, drawn is not None and drawn[1].attach)
+    extras = Extras(_run(solution), fates, session.look().attach)
     stem = f"{downloads.stem(workspace)}-{solution.problem}"
     groups = {
         heading: [
@@ -77,4 +77,4 @@ def _result(
         graph = Project(graph, weights=workspace.weights).weighted_graph()
     else:
         solution = replace(solution, weight=None)
-    return result_bytes(kind, graph, solution, positions, extras)
+    return result_bytes(kind, graph, solution, layout.completed(graph, positions), extras)

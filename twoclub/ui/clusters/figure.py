@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 
 import streamlit as st
 
 from twoclub.drawing.figure import Labels, Style
+from twoclub.drawing.result.picture import of_cluster
+from twoclub.drawing.result.view import View
 from twoclub.drawing.scene import Scene
-from twoclub.drawing.view import View, only
 from twoclub.ui.clusters import focus
-from twoclub.ui.shell import downloads
+from twoclub.ui.shell import downloads, session
 from twoclub.ui.shell.state import ForVisit
+from twoclub.ui.shell.text import escape
 
-_LABELS: dict[Labels, str] = {"all": "All that fit", "hubs": "Hubs", "none": "None"}
+_LABELS: dict[Labels, str] = {"all": "All that fit", "main": "The main ones", "none": "None"}
 _CLUSTERS_OFFERED = 50
 _PREVIEW_PIXELS = 1300
 
@@ -36,7 +38,10 @@ def button(view: View, scene: Scene) -> None:
 
 @st.dialog("Figure", width="large", on_dismiss=_Dialog.forget)
 def _dialog(view: View, scene: Scene) -> None:
-    from twoclub.drawing.figure_files import figure_bytes  # Matplotlib is slow to load
+    from twoclub.drawing.figure_files import (  # Matplotlib is slow to load
+        figure_bytes,
+        font_warning,
+    )
 
     choices, preview = st.columns([1, 3], gap="medium")
     with choices:
@@ -46,10 +51,10 @@ def _dialog(view: View, scene: Scene) -> None:
         part = st.selectbox(
             "Show",
             [-1, *sorted(at for at in offered if at is not None and clusters[at][0] in drawn)],
-            format_func=lambda at: "The whole graph" if at < 0 else view.title(at),
+            format_func=lambda at: "The whole graph" if at < 0 else view.title(at, session.look()),
         )
         style = _style()
-        scene = replace(scene, selection=()) if part < 0 else only(scene, clusters[part])
+        scene = scene if part < 0 else of_cluster(view, scene, session.look(), part)
         stem = downloads.stem(view.workspace)
         files = [
             downloads.File(
@@ -58,6 +63,8 @@ def _dialog(view: View, scene: Scene) -> None:
             for kind in ("svg", "pdf", "png")
         ]
         downloads.buttons("figure", {"": files})
+    if warning := font_warning(scene):
+        preview.warning(escape(warning), icon=":material/warning:")
     dpi = round(_PREVIEW_PIXELS * 25.4 / max(style.width, 1.4 * style.height))
     preview.image(figure_bytes(scene, style, "png", dpi), width="content")
 
@@ -65,9 +72,16 @@ def _dialog(view: View, scene: Scene) -> None:
 def _style() -> Style:
     usual = Style()
 
-    def number(label: str, least: int, most: int, value: float) -> float:
+    def number(label: str, least: float, most: float, value: float) -> float:
         return st.number_input(
-            label, least, most, int(value), key=f"figure {label}", persist_state="session"
+            label,
+            float(least),
+            float(most),
+            float(value),
+            0.5 if most < 100 else 5.0,
+            "%g",
+            key=f"figure {label}",
+            persist_state="session",
         )
 
     with st.container(horizontal=True):
@@ -79,7 +93,6 @@ def _style() -> Style:
     legend = st.toggle("Legend", usual.legend)
     for_print = st.toggle(
         "Colours for grey print",
-        help="Both palettes suit colour blindness. In this one, the eight largest clusters also "
-        "differ in lightness.",
+        help="In this palette, the largest clusters also differ in lightness.",
     )
     return Style(width, height, font_size, labels, legend, for_print)

@@ -9,8 +9,8 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
+from twoclub.drawing.result.view import View
 from twoclub.drawing.scene import Event
-from twoclub.drawing.view import View
 from twoclub.ui.shell import session, widgets
 from twoclub.ui.shell.state import ForGraph, ForVisit
 
@@ -126,7 +126,7 @@ def table(
         marked,
         lambda row: choose(view, None if row is None else choices[row]),
         key,
-        430 if chosen is None else 206,
+        430 if chosen is None else 150,
         **options,
     )
 

@@ -1,36 +1,32 @@
-"""Keeps a page still while its solution improves: what it shows, and where things stand."""
+"""Which solution a page shows while a solve improves it, and where that one's clusters stand."""
 
 from __future__ import annotations
 
 import time
-from collections import Counter
 from collections.abc import Collection, Hashable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import streamlit as st
 
 from twoclub.analysis.clustering import Clustering
 from twoclub.core.solution import Solution, with_bound
-from twoclub.core.workspace import Positions
-from twoclub.drawing import atlas
-from twoclub.drawing.scene import FOLDS_FROM, MAX_VERTICES, Event
-from twoclub.drawing.view import View
+from twoclub.drawing.result.layout import Layout, dragged, lay_out, saved
+from twoclub.drawing.result.view import View
+from twoclub.drawing.scene import MAX_MAPPED, MAX_VERTICES, Event, drawable
 from twoclub.ui.clusters import focus
-from twoclub.ui.shell import background, news, results, session, widgets
-from twoclub.ui.shell.state import ForTab, ForVisit
+from twoclub.ui.shell import background, news, results, session
+from twoclub.ui.shell.state import ForGraph, ForTab, ForVisit
 
 _SECONDS_FOR_PICTURES = 1.5
 _KEPT_VIEWS = 6
-_LEAD = "lead"
-_WATCHED_CLUSTERS, _STAYING = 8, 0.9
 
 
 @dataclass(frozen=True)
 class Shown:
-    """A clustering on the page. ``edition`` stays the same while it is only being improved."""
+    """A clustering on the page. Without a ``layout`` it is drawn on the graph's own positions."""
 
     view: View
-    edition: str
+    layout: Layout | None
 
 
 @dataclass(frozen=True)
@@ -40,73 +36,52 @@ class ShownSolution(Shown):
     solution: Solution
 
 
-@dataclass(frozen=True)
-class Arrangement:
-    """Where the vertices stand. Pictures keep their pan and zoom while ``id`` is the same.
+@dataclass
+class _Views(ForTab):
+    """The latest used comes last."""
 
-    ``made_for`` is the view whose clusters stand apart; None for the graph's own layout.
-    """
-
-    id: str
-    positions: Positions
-    made_for: View | None = None
-
-    def on_drag(self, event: Event) -> None:
-        """Keep dragged vertices where they were dropped."""
-        if self.made_for is None:
-            session.move(event.positions)
-        else:
-            self.positions.update(event.positions)
+    known: dict[tuple[Hashable, ...], View] = field(default_factory=dict)
 
 
 @dataclass
-class _Views(ForTab):
-    """The latest used comes last. ``wishes`` holds the user's choice for each "apart" toggle."""
+class _Layouts(ForGraph):
+    """By method, the latest layout with the id of its view."""
 
-    known: dict[tuple[Hashable, ...], View] = field(default_factory=dict)
-    wishes: dict[str, bool] = field(default_factory=dict)
+    latest: dict[str, tuple[str, Layout]] = field(default_factory=dict)
 
 
 @dataclass
 class _Panel:
-    """One problem on the page. An ``earlier`` selection than its first solution holds nothing."""
+    """One problem on the page. A ``coming`` solution takes over once it has been laid out.
 
-    shown: ShownSolution
+    A selection holds the solution still, unless it was made ``earlier`` than the panel.
+    """
+
     earlier: focus.Inspection
+    shown: ShownSolution | None = None
+    coming: Solution | None = None
 
-    @property
-    def held(self) -> bool:
+    def holds_back(self, best: Solution) -> bool:
         inspection = focus.Inspection.here()
-        return bool(inspection.names) and inspection is not self.earlier
-
-
-@dataclass
-class _Apart:
-    """One picture's clusters, set apart. ``drawn`` lags behind ``wanted`` during a layout."""
-
-    edition: str
-    wanted: View | None = None
-    drawn: Arrangement | None = None
+        improved = self.shown is not None and best.cost != self.shown.solution.cost
+        return improved and bool(inspection.names) and inspection is not self.earlier
 
 
 @dataclass
 class _Page(ForVisit):
     panels: dict[str, _Panel] = field(default_factory=dict)
-    toggles: dict[str, bool] = field(default_factory=dict)
-    layouts: dict[str, _Apart] = field(default_factory=dict)
     charts_due: float | None = None
 
 
 def view_of(method: str, found: Solution | Sequence[Collection[Hashable]]) -> View:
     """The view of a solution, or of any clusters, in the colours of the method's last view."""
-    workspace = session.current()
-    views = _Views.here().known
+    workspace, views = session.current(), _Views.here().known
     clusters = found.clusters if isinstance(found, Solution) else found
     edits = (found.inserted, found.removed) if isinstance(found, Solution) else ()
     key = (method, workspace.lineage, workspace, frozenset(map(frozenset, clusters)), edits)
     if key not in views:
         earlier = next((views[old] for old in reversed(views) if old[:2] == key[:2]), None)
-        views[key] = View(workspace, Clustering(workspace.graph, clusters, *edits), earlier)
+        views[key] = View(workspace, Clustering(workspace.graph, clusters, *edits), method, earlier)
     view = views[key] = views.pop(key)
     for old in list(views)[:-_KEPT_VIEWS]:
         del views[old]
@@ -114,32 +89,80 @@ def view_of(method: str, found: Solution | Sequence[Collection[Hashable]]) -> Vi
 
 
 def shown(run: results.Run) -> ShownSolution | None:
-    """The best solution, unless the user has selected something in the one before."""
+    """The best solution that can be drawn, unless the user has selected something in another."""
     best, panels = run.solution, _Page.here().panels
-    panel = panels.get(run.problem)
-    if best is None or (panel is None and run.held_back):
+    if best is None or (run.problem not in panels and run.held_back):
         return None
-    if panel is None:
-        view = view_of(run.problem, best)
-        panel = panels[run.problem] = _Panel(
-            ShownSolution(view, view.id, best), focus.Inspection.here()
-        )
-    before = panel.shown
-    improved = best.cost != before.solution.cost
-    if improved and panel.held:
-        return replace(before, solution=with_bound(before.solution, best.lower_bound))
-    view = view_of(run.problem, best)
-    same = improved or before.view is view
-    panel.shown = ShownSolution(view, before.edition if same else view.id, best)
+    panel = panels.setdefault(run.problem, _Panel(focus.Inspection.here()))
+    wanted = panel.coming or best
+    if panel.shown is not None and panel.holds_back(best):
+        wanted = panel.shown.solution
+    ready = pictured(view_of(run.problem, wanted))
+    panel.coming = None if ready else wanted
+    if ready is not None:
+        panel.shown = ShownSolution(ready.view, ready.layout, with_bound(wanted, best.lower_bound))
+        if view_of(run.problem, best) is not ready.view and not panel.holds_back(best):
+            news.when(lambda: True)  # a better one has come meanwhile
     return panel.shown
+
+
+def pictured(view: View) -> Shown | None:
+    """None while it is being laid out, which this then says."""
+    graph, look = view.workspace.graph, session.look()
+    if not look.apart and drawable(graph):
+        return Shown(view, None) if session.laid_out() else None
+    latest = _Layouts.here().latest
+    view_id, earlier = latest.get(view.method, ("", None))
+    layout = (
+        earlier if view_id == view.id else saved(look.layouts.get(view.method), view.clustering)
+    )
+    chosen = focus.current(view).vertex if len(graph) > MAX_MAPPED else None
+    if chosen is not None and view.clustering.roles[chosen] == "isolated":
+        chosen = None
+    if layout is None or (chosen is not None and chosen not in layout.dots):
+        layout = background.arranged(
+            f"Setting the {view.clustering.real:,} clusters apart",
+            (view.id, chosen),
+            # Up to that size this is quicker than handing the graph to a worker.
+            len(graph) if len(graph) > MAX_VERTICES else 0,
+            lay_out,
+            view.clustering,
+            earlier,
+            [chosen] if chosen else [],
+        )
+    if layout is None:
+        return None
+    latest[view.method] = view.id, layout
+    return Shown(view, layout)
+
+
+def on_drag(current: Shown, event: Event) -> None:
+    """Keep dragged vertices where they were dropped."""
+    view, layout, latest = current.view, current.layout, _Layouts.here().latest
+    if layout is None:
+        session.move(event.positions)
+        return
+    if latest.get(view.method, ("",))[0] == view.id:
+        layout = latest[view.method][1]  # an earlier drag may not have been drawn yet
+    for name, (x, y) in event.positions.items():
+        layout = dragged(layout, view.clustering, name, round(x, 2), round(y, 2))
+    latest[view.method] = view.id, layout
+    session.restyle(layouts={**session.look().layouts, view.method: layout.fields(view.clustering)})
+
+
+def undo_drags() -> None:
+    """Lay all clusters out afresh."""
+    _Layouts.forget()
+    session.restyle(layouts={})
 
 
 def offer_newer(run: results.Run) -> None:
     """Say so if a better solution is being held back."""
     best, panel = run.solution, _Page.here().panels.get(run.problem)
-    if best is not None and panel is not None and best.cost != (cost := panel.shown.solution.cost):
+    if best is not None and panel is not None and panel.shown and panel.holds_back(best):
+        before = panel.shown.solution.cost
         st.button(
-            f"Show the better solution: cost {best.cost:,}, down from {cost:,}",
+            f"Show the better solution: cost {best.cost:,}, down from {before:,}",
             key=f"newer-{run.problem}",
             icon=":material/refresh:",
             help="The picture is held still while something in it is selected.",
@@ -158,84 +181,3 @@ def pictures_are_up(solving: bool) -> bool:
     else:
         page.charts_due = 0.0
     return not waits
-
-
-def apart_toggle(label: str, usual: bool, solving: bool) -> bool:
-    """Whether to set the clusters apart. It starts off while they are still changing."""
-    toggles, wishes = _Page.here().toggles, _Views.here().wishes
-    toggles.setdefault(label, wishes.get(label, usual) and not solving)
-
-    def remember(apart: bool) -> None:
-        toggles[label] = wishes[label] = apart
-        _rearrange()
-
-    return st.toggle(label, **widgets.showing(f"apart {label}", toggles[label], remember))
-
-
-def arrangement(lead: Shown, apart: bool, slot: str = _LEAD) -> Arrangement | None:
-    """The positions to draw ``lead`` on; None while a worker is still computing the first."""
-    workspace = session.current()
-    if not apart:
-        return Arrangement(workspace.lineage, session.positions()) if session.laid_out() else None
-    layouts = _Page.here().layouts
-    if slot not in layouts or layouts[slot].edition != lead.edition:
-        layouts[slot] = _Apart(lead.edition)
-    layout = layouts[slot]
-    earlier = layout.wanted
-    wanted = earlier if earlier and not _has_drifted(earlier, lead.view) else lead.view
-    chosen = focus.current(lead.view).vertex
-    missing = [chosen] if chosen and wanted.apart and chosen not in wanted.apart else []
-    if wanted.apart is None or missing:
-        places = background.arranged(
-            f"Setting the {wanted.clustering.real:,} clusters apart",
-            (wanted.id, *missing),
-            # The layout for discs takes linear time, and so is quick up to a much larger size.
-            0 if FOLDS_FROM <= len(workspace.graph) <= MAX_VERTICES else len(workspace.graph),
-            atlas.arranged,
-            wanted.clustering,
-            missing,
-        )
-        if places is not None:
-            wanted.set_apart(places)
-    layout.wanted = wanted
-    if wanted.apart is None:
-        return layout.drawn
-    scene_id = (
-        f"{lead.edition} apart" if len(workspace.graph) >= FOLDS_FROM else f"{wanted.id} apart"
-    )
-    layout.drawn = Arrangement(scene_id, wanted.apart, wanted)
-    return layout.drawn
-
-
-def fitting(places: Arrangement, view: View) -> View:
-    """The view to draw there: an earlier one, until a much better solution is laid out."""
-    return places.made_for if places.made_for and _has_drifted(places.made_for, view) else view
-
-
-def _has_drifted(laid_out: View, now: View) -> bool:
-    """Whether so many have changed cluster that discs no longer stand for them."""
-    if laid_out is now or laid_out.apart is None or len(now.workspace.graph) < FOLDS_FROM:
-        return False
-    before, clusters = laid_out.clustering.home, now.clustering.clusters[: now.clustering.real]
-    stayed = [max(Counter(before.get(name, name) for name in each).values()) for each in clusters]
-    return any(
-        sum(stayed[:first]) < _STAYING * sum(map(len, clusters[:first]))
-        for first in (_WATCHED_CLUSTERS, None)
-    )
-
-
-def offer_rearranging(lead: Shown) -> None:
-    """A button, if the clusters were set apart for an earlier solution."""
-    layout = _Page.here().layouts.get(_LEAD)
-    if layout and layout.edition == lead.edition and layout.wanted not in (None, lead.view):
-        st.button(
-            "Rearrange",
-            icon=":material/scatter_plot:",
-            help="The solution has improved since the clusters were set apart.",
-            on_click=_rearrange,
-        )
-
-
-def _rearrange() -> None:
-    if layout := _Page.here().layouts.get(_LEAD):
-        layout.wanted = None

@@ -1,7 +1,9 @@
 """What a tab beside the picture has to say in it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
+
+from twoclub.drawing.attributes import Colouring
 
 
 @dataclass(frozen=True)
@@ -10,4 +12,4 @@ class Marks:
 
     path: Sequence[str] = ()
     lettered: bool = False
-    colours: tuple[Mapping[str, str], Mapping[str, str]] | None = None
+    colouring: Colouring | None = None

@@ -5,15 +5,16 @@ from __future__ import annotations
 import pandas as pd
 import streamlit as st
 
-from twoclub.drawing.view import View
-from twoclub.ui.clusters import focus
+from twoclub.drawing.result.view import View
+from twoclub.ui.clusters import focus, picture
 from twoclub.ui.clusters.marks import Marks
+from twoclub.ui.shell import session
 from twoclub.ui.shell.text import counted, escape
 
 _COLUMNS = {
     "Cluster": st.column_config.NumberColumn("#", width=36),
-    "Hub": st.column_config.TextColumn(
-        width=110, help="The member with most neighbours in the cluster, which gives it its name."
+    "Name": st.column_config.TextColumn(
+        width=110, help="Until you rename it: its hub, the member with most neighbours in it."
     ),
     "Size": st.column_config.NumberColumn(width=46),
     "Density": st.column_config.NumberColumn(
@@ -34,9 +35,10 @@ _COLUMNS = {
 def panel(view: View) -> Marks:
     """Draw the tab, and return the path between two chosen members."""
     profiles, chosen = view.clustering.profiles, focus.current(view)
+    look = session.look()
     rows = pd.DataFrame(
         [
-            (at + 1, each.hubs[0], each.size, each.density, each.diameter, each.conductance)
+            (at + 1, view.name(at, look), each.size, each.density, each.diameter, each.conductance)
             for at, each in enumerate(profiles)
         ],
         columns=list(_COLUMNS),
@@ -55,11 +57,21 @@ def panel(view: View) -> Marks:
         return Marks()
     members = view.clustering.clusters[chosen.cluster]
     if len(members) == 1:
-        st.markdown(f"**{escape(members[0])}** is alone: it has no neighbour left.")
+        if view.clustering.roles[members[0]] == "isolated":
+            st.markdown(f"**{escape(members[0])}** is isolated: it has no edges, and is not drawn.")
+        else:
+            st.markdown(f"**{escape(members[0])}** is left alone: it has no neighbour any more.")
+            picture.label_choice(members[0])
         return Marks()
     st.markdown(f"**Cluster {chosen.cluster + 1}** has {counted(len(members), 'member')}:")
-    with st.container(height=96 if len(", ".join(members)) > 250 else "content", border=False):
+    with st.container(height=72 if len(", ".join(members)) > 250 else "content", border=False):
         st.text(", ".join(members))
+    left, right = st.columns(2)
+    with left:
+        picture.name_box(view, chosen.cluster)
+    if chosen.vertex is not None:
+        with right:
+            picture.label_choice(chosen.vertex)
     return _route(view, members, chosen.vertex)
 
 

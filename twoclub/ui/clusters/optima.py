@@ -11,9 +11,10 @@ import pandas as pd
 import streamlit as st
 
 from twoclub.analysis.alternatives import Alternatives, Fate, alternatives
-from twoclub.core.solution import Solution
+from twoclub.core.solution import Solution, counts_of
 from twoclub.core.workspace import Workspace
-from twoclub.drawing.view import View
+from twoclub.drawing.attributes import Colouring
+from twoclub.drawing.result.view import View
 from twoclub.ui.clusters import focus
 from twoclub.ui.clusters.marks import Marks
 from twoclub.ui.shell import background, results, solver_settings
@@ -62,13 +63,15 @@ def panel(view: View, solution: Solution) -> Marks:
         ):
             if counts[fate] or fate != "undecided":
                 st.metric(label, f"{counts[fate]:,}")
-    if found.count > 1:
+    if counts_of(found.fewest).clusters != counts_of(found.most).clusters:
         _extremes(found, solution)
+    if found.count > 1:
         _table(found, solution)
     if (name := focus.current(view).vertex) is not None:
         st.markdown(f"**{escape(name)}** is {_FATES[found.fates[name]][1]}.")
     colours = {str(name): _FATES[fate][0] for name, fate in found.fates.items()}
-    return Marks(colours=(colours, dict(_FATES[fate] for fate in _FATES if counts[fate])))
+    legend = dict(_FATES[fate] for fate in _FATES if counts[fate])
+    return Marks(colouring=Colouring(colours, legend))
 
 
 def known_fates(workspace: Workspace, problem: str) -> Mapping[Hashable, str]:
@@ -90,17 +93,13 @@ def _headline(found: Alternatives) -> str:
     return f"**{count} optimal solutions** in all. {which}"
 
 
-def _real(solution: Solution) -> str:
-    alone = sum(len(cluster) == 1 for cluster in solution.clusters)
-    return f"{len(solution.clusters) - alone:,}" + f" + {alone:,} alone" * bool(alone)
-
-
 def _extremes(found: Alternatives, shown: Solution) -> None:
     with st.container(horizontal=True):
         for word, extreme in ("Fewest", found.fewest), ("Most", found.most):
+            count = counts_of(extreme).clusters
             st.button(
-                f"{word} clusters{'' if found.complete else ' found'}: {_real(extreme)}",
-                disabled=len(extreme.clusters) == len(shown.clusters),
+                f"{word} clusters{'' if found.complete else ' found'}: {count:,}",
+                disabled=count == counts_of(shown).clusters,
                 on_click=_show,
                 args=(extreme, shown),
             )
@@ -113,7 +112,8 @@ def _table(found: Alternatives, shown: Solution) -> None:
     rows = pd.DataFrame(
         {
             "#": range(1, len(found.listed) + 1),
-            "Clusters": [_real(each) for each in found.listed],
+            "Clusters": [counts_of(each).clusters for each in found.listed],
+            "Left alone": [counts_of(each).alone for each in found.listed],
             "Where it differs, it deletes": [
                 listed([str(name) for name in varying if name in each.deleted - common])
                 for each in found.listed

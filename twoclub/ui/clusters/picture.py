@@ -1,109 +1,139 @@
-"""The Clusters page's picture and the controls above it."""
+"""A clustering's picture on a page, and the controls for how it looks."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 import streamlit as st
 
-from twoclub.drawing import attributes, view
-from twoclub.drawing.scene import FOLDS_FROM, MAX_MAPPED_EDGES, Event, Scene, drawable
-from twoclub.drawing.view import Showing, View
+from twoclub.drawing import attributes
+from twoclub.drawing.attributes import Colouring
+from twoclub.drawing.result import picture
+from twoclub.drawing.result.view import View
+from twoclub.drawing.scene import Event, Scene, drawable, with_path
 from twoclub.ui import canvas
 from twoclub.ui.clusters import changed, focus, live, tabs
 from twoclub.ui.clusters.marks import Marks
+from twoclub.ui.shell import session, widgets
+from twoclub.ui.shell.state import ForVisit
 
-_HEIGHT = 535
+_AROUND_PICTURE = 122  # pixels of the window's height
+_USUAL = "usual"
+_LABELS = {None: "If there is room", True: "Always", False: "Never"}
 
 
-def show(current: live.Shown, marks: Marks, solving: bool) -> tuple[Scene, Showing] | None:
-    """Draw the clustering, and give what is drawn; None while it is being laid out."""
-    shown = current.view
-    graph, chosen = shown.workspace.graph, focus.current(shown)
-    with st.container(horizontal=True, vertical_alignment="center"):
-        focus.search_box(shown, then=lambda: tabs.follow(shown))
-        attribute = _attribute_choice(shown)
-        folds = len(graph) >= FOLDS_FROM
-        apart = not drawable(graph) or live.apart_toggle(
-            "Clusters apart", True, solving and not folds
-        )
-        rearranging = st.empty()
-        showing = _view_choices()
-    # A note that a layout is under way has a slot of its own, so that the picture stays mounted.
-    with st.container(key="arranging"):
-        places = live.arrangement(current, apart)
-    if places is None:
-        return None
-    with rearranging:
-        live.offer_rearranging(current)
-    shown = live.fitting(places, shown)
-    apart = places.made_for is shown or (apart and folds)
-    showing = replace(showing, apart=apart, chosen=chosen.vertex)
-    scene = shown.scene(places.positions, places.id, showing)
-    if attribute is not None and marks.colours is None:
-        marks = replace(marks, colours=attributes.colouring(attributes.values(graph, attribute)))
-    scene = _marked(scene, marks, chosen.names(shown))
+@dataclass
+class _Made(ForVisit):
+    """By method, the last scene with what it was made from. A click then only changes the marks."""
+
+    scenes: dict[str, tuple[tuple[object, ...], Scene]] = field(default_factory=dict)
+    choices: tuple[dict[str, str], dict[str, str]] | None = None
+
+
+def scene_of(current: live.Shown, colouring: Colouring | None = None) -> Scene:
+    """The picture, without any selection."""
+    view, look, scenes = current.view, session.look(), _Made.here().scenes
+    where = current.layout or session.positions()
+    made_from = view, where, look, colouring
+    if scenes.get(view.method, (None,))[0] != made_from:
+        scene_id = view.workspace.lineage + f" {view.method} apart" * (current.layout is not None)
+        scenes[view.method] = made_from, picture.of_result(view, where, look, scene_id, colouring)
+    return scenes[view.method][1]
+
+
+def show(current: live.Shown, marks: Marks) -> Scene:
+    """Draw the picture of the Clusters page, and give it without its marks."""
+    view, scene = current.view, scene_of(current, marks.colouring)
 
     def on_event(event: Event) -> None:
         if event.kind == "drag":
-            places.on_drag(event)
-        elif event.edge is not None and shown.clustering.is_edited(*event.edge):
-            changed.choose(shown, event.edge)
+            live.on_drag(current, event)
+        elif event.edge is not None and view.clustering.is_edited(*event.edge):
+            changed.choose(view, event.edge)
             tabs.open_edits()
         else:
-            focus.on_click(shown, event)
-            tabs.follow(shown)
+            focus.on_click(view, event)
+            tabs.follow(view)
 
-    height = _HEIGHT if scene.folded is None else _HEIGHT - 35
-    canvas.draw(scene, key="clusters", height=height, on_event=on_event, filename=None)
-    if scene.folded is not None:
-        st.caption(_caption(len(places.positions), len(graph), len(scene.edges)))
-    return scene, showing
+    marked = with_path(scene, marks.path, marks.lettered) if marks.path else scene
+    marked = replace(marked, selection=focus.current(view).names(view))
+    canvas.draw(marked, key="clusters", below=_AROUND_PICTURE, on_event=on_event, filename=None)
+    return scene
 
 
-def _view_choices() -> Showing:
-    with st.popover("View", icon=":material/visibility:"):
-        smallest = st.number_input(
+def apart_toggle() -> None:
+    """The graph's own layout is offered wherever it can be drawn."""
+    if drawable(session.current().graph):
+        st.toggle("Clusters apart", **_setting("apart"))
+
+
+def view_menu() -> None:
+    """Colours, sizes, and what is left out."""
+    made, graph = _Made.here(), session.current().graph
+    made.choices = made.choices or (
+        attributes.colour_choices(graph),
+        attributes.size_choices(graph),
+    )
+    with st.popover("View", icon=":material/palette:"):
+        _choice("Colour by", "colour_by", {_USUAL: "Cluster", **made.choices[0]})
+        _choice("Size by", "size_by", {_USUAL: "Hubs and main deleted vertices", **made.choices[1]})
+        st.number_input(
             "Smallest cluster shown",
             min_value=1,
-            key="smallest",
-            persist_state="session",
-            help="2 hides the vertices that are alone.",
+            max_value=10**6,
+            help="2 hides the vertices that are left alone.",
+            **_setting("smallest"),
         )
-        attach = st.toggle(
+        st.toggle(
             "Attach",
-            key="attach",
-            persist_state="session",
-            help="Put each deleted or single vertex with the cluster that holds most of its "
-            "neighbours, here and in downloads. The groups are then no longer 2-clubs.",
+            help="Put each vertex that is deleted or left alone with the cluster that holds most "
+            "of its neighbours, here and in downloads. The groups are then no longer 2-clubs.",
+            **_setting("attach"),
         )
-    return Showing(attach=attach, smallest=smallest)
+        if session.look().layouts:
+            st.button("Put back what was dragged", on_click=live.undo_drags)
 
 
-def _attribute_choice(shown: View) -> str | None:
-    return st.selectbox(
-        "Colour by",
-        attributes.names(shown.workspace.graph),
-        index=None,
-        placeholder="Colour by cluster",
-        label_visibility="collapsed",
-        key="colour by",
-        persist_state="session",
+def name_box(view: View, cluster: int) -> None:
+    """Lets the user rename the cluster."""
+
+    def rename(name: str) -> None:
+        session.restyle(names=view.renamed(cluster, name, session.look()).names)
+
+    given = view.given_names(session.look()).get(cluster, "")
+    st.text_input(
+        "Name of the cluster",
+        max_chars=60,
+        placeholder=view.clustering.clusters[cluster][0],
+        **widgets.showing(f"name of {view.method} {cluster}", given, rename),
     )
 
 
-def _marked(scene: Scene, marks: Marks, selection: Sequence[str]) -> Scene:
-    if marks.colours is not None:
-        scene = view.recoloured(scene, *marks.colours)
-    if marks.path:
-        scene = view.with_path(scene, marks.path, marks.lettered)
-    drawn = {vertex.name for vertex in scene.vertices}
-    return replace(scene, selection=[name for name in selection if name in drawn])
+def label_choice(name: str) -> None:
+    """Lets the user pin or hide the vertex's label."""
+    words = {word: shown for shown, word in _LABELS.items()}
+
+    def choose(word: str) -> None:
+        others = {each: shown for each, shown in session.look().labels.items() if each != name}
+        session.restyle(labels=others if words[word] is None else {**others, name: words[word]})
+
+    now = _LABELS[session.look().labels.get(name)]
+    st.selectbox("Show its name", list(words), **widgets.showing(f"label of {name}", now, choose))
 
 
-def _caption(placed: int, vertices: int, edges: int) -> str:
-    text = "A disc is a cluster, named after its hub. Click it, or zoom in, to see its members."
-    if placed < vertices:
-        text += f" {placed:,} of the vertices are drawn; search finds any."
-    return text + " Not every edge is drawn." * (edges == MAX_MAPPED_EDGES)
+def _setting(name: str) -> dict[str, Any]:
+    def take(value: object) -> None:
+        session.restyle(**{name: value})
+
+    return widgets.showing(f"look {name}", getattr(session.look(), name), take)
+
+
+def _choice(label: str, name: str, titles: Mapping[str, str]) -> None:
+    def take(value: str) -> None:
+        session.restyle(**{name: None if value == _USUAL else value})
+
+    now = getattr(session.look(), name)
+    showing = widgets.showing(f"look {name}", now if now in titles else _USUAL, take)
+    st.selectbox(label, list(titles), format_func=titles.__getitem__, **showing)

@@ -8,7 +8,7 @@ from typing import Any
 import streamlit as st
 
 from twoclub.core.problems import PROBLEMS
-from twoclub.drawing.view import View
+from twoclub.drawing.result.view import View
 from twoclub.ui.clusters import focus
 
 _KEY, _EDGE_KEY = "clusters tab", "editing tab"

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import html
 from collections import Counter
 
 import pandas as pd
@@ -9,9 +10,9 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from twoclub.analysis.clustering import Clustering
-from twoclub.drawing import charts
-from twoclub.drawing.view import View
-from twoclub.ui.shell import figures
+from twoclub.drawing import charts, colours
+from twoclub.drawing.result.view import View
+from twoclub.ui.shell import figures, session
 
 _FATES = {
     (True, True): "Both",
@@ -19,8 +20,7 @@ _FATES = {
     (False, True): "CVD only",
     (False, False): "Neither",
 }
-_NAMED_CLUSTERS = 15
-_DELETED, _SMALLER = -1, _NAMED_CLUSTERS
+_DELETED, _SMALLER, _ALONE = -1, colours.COLOURED, colours.COLOURED + 1
 
 
 def deleted_by(clubs: Clustering, cliques: Clustering) -> None:
@@ -36,13 +36,14 @@ def deleted_by(clubs: Clustering, cliques: Clustering) -> None:
 def sankey(club_view: View, clique_view: View) -> None:
     """Each vertex flows from its clique on the left to its 2-club on the right."""
     clubs, cliques, sides = club_view.clustering, clique_view.clustering, (clique_view, club_view)
-    flows = Counter((_band(cliques, name), _band(clubs, name)) for name in clubs.graph)
+    linked = (name for name, role in clubs.roles.items() if role != "isolated")
+    flows = Counter((_band(cliques, name), _band(clubs, name)) for name in linked)
     nodes = [(side, band) for side in (0, 1) for band in sorted({flow[side] for flow in flows})]
     figure = charts.blank("", "", height=min(640, 200 + 16 * len(nodes)))
     figure.add_trace(
         go.Sankey(
             node={
-                "label": [_label(side, band) for side, band in nodes],
+                "label": [_label(sides[side], side, band) for side, band in nodes],
                 "color": [_colour(sides[side], band) for side, band in nodes],
                 "pad": 12,
                 "line": {"width": 0},
@@ -62,17 +63,22 @@ def sankey(club_view: View, clique_view: View) -> None:
 
 
 def _band(clustering: Clustering, name: str) -> int:
-    return min(clustering.home.get(name, _DELETED), _SMALLER)
+    at = clustering.home.get(name, _DELETED)
+    return _ALONE if at >= clustering.real else min(at, _SMALLER)
 
 
-def _label(side: int, band: int) -> str:
-    problem, cluster = (("CVD", "Clique"), ("2CVD", "2-club"))[side]
-    special = {_DELETED: f"Deleted by {problem}", _SMALLER: f"Smaller {cluster.lower()}s"}
-    return special.get(band, f"{cluster} {band + 1}")
+def _label(view: View, side: int, band: int) -> str:
+    problem, cluster = (("CVD", "clique"), ("2CVD", "2-club"))[side]
+    special = {
+        _DELETED: f"Deleted by {problem}",
+        _SMALLER: f"Smaller {cluster}s",
+        _ALONE: "Left alone",
+    }
+    return special.get(band) or html.escape(view.title(band, session.look()))
 
 
 def _colour(view: View, band: int) -> str:
-    return {_DELETED: "#d55e00", _SMALLER: "#8795a6"}.get(band) or view.colour(band)
+    return "#d55e00" if band == _DELETED else view.colour(band)
 
 
 def _translucent(colour: str) -> str:

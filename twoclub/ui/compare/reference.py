@@ -10,7 +10,7 @@ import streamlit as st
 
 from twoclub.analysis import agreement
 from twoclub.drawing import attributes
-from twoclub.drawing.view import View
+from twoclub.drawing.result.view import View
 from twoclub.ui.clusters import live
 from twoclub.ui.shell import background, session, solver_settings
 

@@ -10,7 +10,7 @@ import streamlit as st
 
 from twoclub.analysis.sweep import Point, sweep
 from twoclub.core.problems import PROBLEMS
-from twoclub.core.solution import Solution
+from twoclub.core.solution import Solution, counts_of
 from twoclub.drawing import charts
 from twoclub.ui.shell import background, figures, session, sources
 from twoclub.ui.shell.state import ForGraph
@@ -46,7 +46,9 @@ def panel() -> None:
     with left:
         figures.show(_plot(points, "Deletions", lambda each: each.cost), key="sweep-costs")
     with right:
-        clusters = _plot(points, "Clusters", lambda each: len(each.clusters) or None)
+        clusters = _plot(
+            points, "Clusters", lambda each: None if each.cost is None else counts_of(each).clusters
+        )
         figures.show(clusters, key="sweep-clusters")
     st.caption(
         "Pairs that are closer than the threshold are edges; every vertex weighs 1 and none is "

@@ -6,9 +6,11 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from twoclub.analysis.clustering import Clustering
 from twoclub.core.workspace import Workspace
 from twoclub.drawing import layout, rule_pictures
 from twoclub.drawing.describe import describe
+from twoclub.drawing.result.view import View
 from twoclub.drawing.scene import Edge, Path, Role, Scene, bare, cluster_colour
 from twoclub.teaching import course, examples, rulebook
 
@@ -29,8 +31,9 @@ def figure(spec: Mapping[str, Any]) -> dict[str, Any]:
         solution = course.optimum(workspace, spec["solved"])
         caption = caption.format(cost=solution.cost)
         spec = {**spec, "deleted": " ".join(map(str, solution.deleted))}
-        clusters = enumerate(each for each in solution.clusters if len(each) > 1)
-        colours = {name: cluster_colour(at) for at, cluster in clusters for name in cluster}
+        view = View(workspace, Clustering(workspace.graph, solution.clusters), solution.problem)
+        real = enumerate(view.clustering.clusters[: view.clustering.real])
+        colours = {name: view.colour(at) for at, cluster in real for name in cluster}
     pairs = [pair.split("-") for pair in spec.get("pairs", ())]
     colours |= {name: cluster_colour(at) for at, pair in enumerate(pairs) for name in pair}
     drawn = scene(workspace, spec)

@@ -108,7 +108,7 @@ def _against_cvd(table: pd.DataFrame, draw: _Draw) -> None:
         st.info("This plot needs CVD and a 2CVD configuration.")
         return
     pairs = plots.paired(table, config_of[CLIQUES], config_of[CLUBS])
-    measures = {"cost": "Deletions", "clusters": "Clusters"}
+    measures = {"cost": "Deletions", "clusters": "Clusters and single vertices"}
     for column, (measure, noun) in zip(st.columns(2), measures.items(), strict=True):
         with column:
             draw(plots.against_cvd(pairs, measure, noun), f"cvd-{measure}")

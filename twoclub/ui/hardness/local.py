@@ -7,8 +7,7 @@ from dataclasses import dataclass, field
 import networkx as nx
 import streamlit as st
 
-from twoclub.drawing import view
-from twoclub.drawing.scene import Edge, Event, Scene, Vertex, cluster_colour
+from twoclub.drawing.scene import Edge, Event, Scene, Vertex, cluster_colour, with_path
 from twoclub.hardness.local import Edit, edited, local_edits, restricted_p4s, single_cures
 from twoclub.teaching import samples
 from twoclub.ui import canvas
@@ -60,7 +59,7 @@ def panel(height: int) -> None:
         path = next(restricted_p4s(edited(board.graph, board.edits)), [])
         _report(board, path)
     with picture:
-        scene = view.with_path(_scene(key, board, done=not path), path, lettered=key != "p4")
+        scene = with_path(_scene(key, board, done=not path), path, lettered=key != "p4")
         canvas.draw(scene, key="edits", height=height, on_event=board.handle, filename=key)
 
 

@@ -2,8 +2,6 @@
 import { counted } from "./recording.js";
 import { WorkingGraph } from "./working.js";
 
-const LARGEST_WITH_OUTLINES = 400;
-
 /** Collects marks on the picture. `facts` are [legend key, text] pairs. */
 export class Marks {
   vertices = new Map();
@@ -145,19 +143,6 @@ function markPromoted(marks, { evidence, recording, palette }) {
   marks.facts.push([`line${palette[6]}`, `newly restricted: ${recording.pathName(path)}`]);
 }
 
-function markAnswer(marks, { recording, palette }) {
-  const clusters = recording.trace.solution.clusters.map((names) =>
-    names.map((name) => recording.numbers.get(name)),
-  );
-  const colourOf = (at) => palette[at % palette.length];
-  // In a crowd the clusters interlock, and their outlines would only cover the picture.
-  const outlined = recording.names.length <= LARGEST_WITH_OUTLINES;
-  if (outlined) marks.outline(clusters, colourOf);
-  clusters.forEach((cluster, at) => marks.mark(cluster, { color: colourOf(at) }));
-  const key = outlined ? "each outline is one 2-club" : "neighbours of one colour form a 2-club";
-  if (clusters.length) marks.facts.push([palette[0], key]);
-}
-
 /** The first step speaks of restricted P4s, so it shows one. */
 function markExample(marks, { recording, step: { example: vertices } }) {
   if (!vertices) return;
@@ -179,10 +164,7 @@ export function evidenceAt(recording, at, state, palette, step = recording.steps
   const evidence = step.evidence ?? {};
   const context = { recording, step, state, evidence, palette };
   const marks = new Marks();
-  if (recording.showsAnswer(at)) {
-    markAnswer(marks, context);
-    return marks;
-  }
+  if (recording.showsAnswer(at)) return marks;
   if (step.folded) {
     marks.ring(step.vertices.map((name) => recording.numbers.get(name)));
     marks.facts.push(["p4", `${counted(step.vertices.length, "vertex", "vertices")} concerned`]);

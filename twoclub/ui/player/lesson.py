@@ -10,6 +10,7 @@ from string import Template
 from typing import TYPE_CHECKING, Any
 
 from twoclub.core.errors import InputError
+from twoclub.core.look import Look
 from twoclub.core.workspace import Notes
 from twoclub.drawing.describe import describe
 from twoclub.drawing.scene import MAX_EDGES, MAX_VERTICES, PALETTE, Edge, Scene, Vertex
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
     from twoclub.teaching.trace import Trace
 
 _HERE = Path(__file__).parent
+_SMALL = 40
 _SHEETS = ("player.css", "panels.css", "tree.css", "controls.css", "branches.css", "small.css")
 
 
@@ -47,7 +49,27 @@ def lesson_data(
             f"this graph has {len(names):,} and {len(pairs):,}."
         )
     edges = [(names[one], names[other]) for one, other in pairs]
-    return {"trace": recorded, **setting("lesson", names, edges, positions, title, about)}
+    around = setting("lesson", names, edges, positions, title, about)
+    return {
+        "trace": recorded,
+        **around,
+        "answer": answer(recorded["graph"], recorded["solution"], positions),
+    }
+
+
+def answer(
+    graph: Mapping[str, Any],
+    solution: Mapping[str, Any] | None,
+    positions: Mapping[str, tuple[float, float]],
+) -> dict[str, Any] | None:
+    """The picture with which a walkthrough ends, from those two fields of its trace."""
+    from twoclub.drawing import whole  # loads SciPy
+
+    if solution is None or solution["cost"] is None:
+        return None
+    # A small graph stays as the reader has come to know it.
+    look = Look(apart=len(graph["vertices"]) > _SMALL)
+    return describe(whole.of_trace(graph, solution["clusters"], look, dict(positions)))
 
 
 def setting(

@@ -88,11 +88,10 @@ class PlayerPage {
   /** The same file as `twoclub lesson` writes, with the vertices where they are now. */
   async lessonFile() {
     const { trace, scene, title, about, palette, summaries, prices, glossary } = this.player.lesson;
-    const places = this.player.canvas.places();
-    const vertices = scene.vertices.map((vertex, at) => ({ ...vertex, ...places[at] }));
+    this.player.keepPlaces();
     const notes = this.player.notes.all;
-    const setting = { title, about, palette, summaries, prices, glossary, notes };
-    const lesson = { trace, scene: { ...scene, vertices, edges: undefined }, ...setting };
+    const setting = { title, about, palette, summaries, prices, glossary, notes, answer: this.player.lesson.answer };
+    const lesson = { trace, scene: { ...scene, edges: undefined }, ...setting };
     const [head, tail] = await this.served.one(this.data.shell);
     const content = JSON.stringify(lesson).replaceAll("<", "\\u003c");
     return new Blob([head, content, tail], { type: "text/html" });
@@ -104,7 +103,7 @@ class PlayerPage {
     delete this.parent.playerPage;
     if (!this.player) return;
     const { lesson, at, pathOnly, predictor, canvas } = this.player;
-    const view = canvas.camera.chosenView();
+    const view = canvas.scene.overview ? null : canvas.camera.chosenView();
     const predicting = predictor.enabled;
     bookmarks.set(lesson.scene.id, { run: lesson.run, at, pathOnly, predicting, view });
     this.player.destroy();

@@ -14,7 +14,7 @@ import { noticeParts } from "./notice.js";
 import { Pseudocode, StateStrip, explanation, truncationNote } from "./panels.js";
 import { Predictor } from "./predict.js";
 import { Recording } from "./recording.js";
-import { ROLE_LEGEND, stepScene } from "./scene.js";
+import { ROLE_LEGEND, answerScene, stepScene } from "./scene.js";
 import { TopBar } from "./topbar.js";
 import { SearchTree } from "./tree.js";
 import { viewButtons, viewPicture, viewsAt } from "./views.js";
@@ -73,7 +73,10 @@ export class Player {
 
   build(parent, { trace, scene }) {
     this.topBar = new TopBar(this, this.host, trace);
-    this.strip = new StateStrip((vertex) => this.canvas.hover(vertex));
+    this.strip = new StateStrip((vertex) => {
+      const at = this.canvas.scene.vertices.findIndex(({ name }) => name === this.recording.names[vertex]);
+      this.canvas.hover(at < 0 ? null : at);
+    });
     this.tree = new SearchTree((at) => this.goTo(at));
     this.pseudocode = new Pseudocode();
     this.controls = new Controls(this);
@@ -319,7 +322,11 @@ export class Player {
     this.pseudocode.show(step.line);
     this.controls.show();
     canvas.clickable = Boolean(question?.picks);
-    const scene = stepScene(lesson.scene, recording, state, this.marks);
+    const result = answered && !question && lesson.answer;
+    if (result) this.keepPlaces();
+    const scene = result
+      ? answerScene(result, lesson.scene, recording, state)
+      : stepScene(lesson.scene, recording, state, this.marks);
     const attention = this.large ? attentionAt(recording, view?.step ?? step, this.marks, question) : {};
     canvas.drawOnce(() => {
       canvas.show({ ...scene, spotlight: attention.lit, spread: attention.named });
@@ -328,6 +335,14 @@ export class Player {
     });
     this.tree.reveal();
     this.pseudocode.reveal();
+  }
+
+  /** Notes where the reader has dragged the graph's vertices, which the answer does not show. */
+  keepPlaces() {
+    const [{ canvas }, { scene }] = [this, this.lesson];
+    if (canvas.scene.overview || canvas.scene.id !== scene.id) return;
+    const places = canvas.places();
+    scene.vertices = scene.vertices.map((vertex, at) => ({ ...vertex, ...places[at] }));
   }
 
   explain(step, views) {
@@ -391,6 +406,7 @@ export class Player {
   /** The current step as shapes, with the key to its evidence in the legend. */
   figure(forPrint) {
     const theme = forPrint ? THEMES.light : this.canvas.theme;
+    if (this.canvas.scene.overview) return this.canvas.figure(theme);
     return this.canvas.figure(theme, [...ROLE_LEGEND, ...this.marks.facts]);
   }
 

@@ -1,4 +1,5 @@
 // A state and its marks as a scene for the canvas.
+import { unpackScene } from "../canvas/scenes.js";
 
 export const ROLE_LEGEND = [
   ["permanent", "permanent"],
@@ -31,6 +32,19 @@ export function historyOf(recording, state, vertex) {
     default:
       return `Deleting it costs ${state.weights[vertex]}.`;
   }
+}
+
+/** The picture of the result, as Python described it, with the story of each vertex. */
+export function answerScene(answer, base, recording, state) {
+  const apart = answer.groups.some(({ ring }) => ring);
+  const vertices = answer.vertices.map((vertex) => {
+    const at = recording.numbers.get(vertex.name);
+    const { x, y } = apart ? vertex : base.vertices[at];
+    const told = vertex.role === "deleted" && state.leftAt.has(at);
+    return { ...vertex, x, y, tooltip: told ? historyOf(recording, state, at) : vertex.tooltip };
+  });
+  const id = apart ? `${base.id} answer` : base.id;
+  return { ...unpackScene(answer), id, vertices, fixed: true };
 }
 
 /** @param {object} base The bare graph as Python described it, in the trace's vertex order. */

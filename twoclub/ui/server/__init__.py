@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 SCRIPT = Path(__file__).parents[1] / "main.py"
-_DRAWING = ("pandas", "plotly.graph_objects", "pyvis.network", "twoclub.drawing.atlas")
+_DRAWING = ("pandas", "plotly.graph_objects", "pyvis.network", "twoclub.drawing.result.layout")
 # A run gives up the interpreter hundreds of times. With Python's usual turns of 5 ms, it would wait
 # for seconds in all while another tab reads or draws a large graph.
 _TURN_SECONDS = 0.0005

@@ -29,7 +29,7 @@ _PRELOAD = (
     "twoclub.jobs.solving",
     "twoclub.solvers.deletion",
     "twoclub.teaching.stream",
-    "twoclub.drawing.atlas",
+    "twoclub.drawing.result.layout",
 )
 
 _left_behind: WeakSet[Job] = WeakSet()

@@ -101,6 +101,7 @@ def workspace_of(project: Project, filename: str = "") -> Workspace:
 def open_project(project: Project, workspace: Workspace) -> None:
     """Make it the tab's graph, with the project's settings and results."""
     session.open_workspace(workspace)
+    session.restyle(project.look)
     # A result stands for the settings under which it is adopted, so they come first.
     session.settings().clear()
     session.settings().update(project.settings)

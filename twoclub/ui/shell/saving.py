@@ -73,6 +73,7 @@ def project_of(owner: tab.Tab) -> tuple[Project, Workspace] | None:
         copy.deepcopy(dict(Work.of(owner).settings)),
         results.known_to(owner, workspace),
         workspace.notes,
+        Work.of(owner).look_of(workspace),
     )
     return project, workspace
 
@@ -98,7 +99,7 @@ def _note(owner: tab.Tab) -> bool:
     found = {
         key: (each.lower_bound, each.deleted, each.cost) for key, each in project.results.items()
     }
-    content = workspace, project.positions, project.settings, found
+    content = workspace, project.positions, project.settings, project.look, found
     if content == saves.noted:
         return False
     saves.noted = content

@@ -10,6 +10,7 @@ from typing import Any
 import streamlit as st
 
 from twoclub.core.errors import InputError
+from twoclub.core.look import Look
 from twoclub.core.workspace import Notes, Positions, Workspace
 from twoclub.drawing import layout
 from twoclub.teaching import samples
@@ -159,6 +160,16 @@ def annotate(notes: Notes) -> None:
     workspace, placed = _shown()
     if notes != workspace.notes:
         Work.here().shown = Shown(replace(workspace, notes=notes, sample=None), placed)
+
+
+def look() -> Look:
+    """How the graph's results are to look."""
+    return Work.here().look_of(current())
+
+
+def restyle(to: Look | None = None, /, **changes: Any) -> None:
+    """Replace the look, or change some of its fields."""
+    Work.here().looks[current().lineage] = replace(to or look(), **changes)
 
 
 def settings() -> dict[str, Any]:

@@ -10,6 +10,7 @@ from functools import partial
 from pathlib import Path
 
 from twoclub.core.errors import InputError
+from twoclub.core.look import Look
 from twoclub.core.workspace import Workspace
 from twoclub.drawing.stored_positions import stored
 from twoclub.formats import Reading, ReadOptions, read_bytes, read_limited
@@ -113,7 +114,7 @@ def _open(source: Source, options: ReadOptions, panel: str, read: Callable[[], R
 
 
 def _show(new: Opened, workspace: Workspace, suspicions: list[str]) -> None:
-    """Make the reading the tab's graph. The same file read again keeps weights and permanents."""
+    """Make the reading the tab's graph. The same file read again keeps what was set on it."""
     source, graph, project = new.source, new.reading.graph, new.reading.project
     if project is None:
         again = session.has_graph() and (before := current()) and before.source is source
@@ -125,7 +126,9 @@ def _show(new: Opened, workspace: Workspace, suspicions: list[str]) -> None:
                 permanent=old.permanent.intersection(graph),
                 notes=old.notes,
             )
+        look = session.look() if again else Look()
         session.open_workspace(workspace)
+        session.restyle(look)
         if suspicions:
             session.warn(f"{source.name}: {' '.join(suspicions)}")
     else:

@@ -9,8 +9,11 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, Self, cast
 
+from twoclub.core.look import Look
 from twoclub.core.workspace import Positions, Workspace
 from twoclub.ui.shell import tab
+
+_USUAL_LOOK = Look()
 
 
 class _Record:
@@ -59,11 +62,19 @@ class Shown(NamedTuple):
 
 @dataclass
 class Work(ForTab):
-    """What the tab works on. ``settings`` are plain data, which is saved with the graph."""
+    """What the tab works on. ``settings`` are plain data, which is saved with the graph.
+
+    So is its look, which ``looks`` holds by its lineage.
+    """
 
     shown: Shown | None = None
     undo: list[Shown] = field(default_factory=list)
     settings: dict[str, Any] = field(default_factory=dict)
+    looks: dict[str, Look] = field(default_factory=dict)
+
+    def look_of(self, workspace: Workspace) -> Look:
+        """As usual, until the user changes it."""
+        return self.looks.get(workspace.lineage, _USUAL_LOOK)
 
 
 def take_over(tab_id: object) -> bool:

@@ -9,7 +9,7 @@ from twoclub.core.problems import Problem
 from twoclub.core.solution import Solution
 from twoclub.ui.shell.text import counted
 
-_JUDGED_FROM, _MOST_OUTSIDE, _MOST_IN_ONE = 20, 0.4, 0.9
+_JUDGED_FROM, _MOST_OUTSIDE, _MOST_IN_ONE = 20, 0.6, 0.9
 
 
 def show(solution: Solution | None) -> None:
@@ -39,7 +39,7 @@ def show(solution: Solution | None) -> None:
 
 
 def summary(clustering: Clustering) -> str:
-    """The deletions or edits, the clusters, and those left alone, in one line of Markdown."""
+    """The deletions or edits, the clusters, and those in none, in one line of Markdown."""
     everyone, deleted = len(clustering.graph) or 1, len(clustering.deleted)
     changes = f"**{deleted:,} deleted** of {len(clustering.graph):,} ({deleted / everyone:.0%})"
     if clustering.inserted or clustering.removed:
@@ -47,22 +47,22 @@ def summary(clustering: Clustering) -> str:
         changes = f"**{removed:,} removed** of {counted(edges, 'edge')} ({removed / edges:.0%})"
     if clustering.inserted:
         changes = f"**{len(clustering.inserted):,} inserted, {len(clustering.removed):,} removed**"
-    alone = f" · {clustering.alone:,} alone ({clustering.alone / everyone:.0%})"
-    return f"{changes} · **{counted(clustering.real, 'cluster')}**{alone * bool(clustering.alone)}"
+    counts = clustering.counts
+    return " · ".join([changes, f"**{counted(counts.clusters, 'cluster')}**", *counts.singles()])
 
 
 def remark(clustering: Clustering, problem: Problem) -> str:
     """A plain word where the result says little about the graph; else nothing."""
-    everyone, kind = len(clustering.graph), "2-club" if problem.diameter == 2 else "clique"
+    counts, kind = clustering.counts, "2-club" if problem.diameter == 2 else "clique"
+    everyone = counts.members + counts.deleted + counts.alone  # nothing could cluster the isolated
     if everyone < _JUDGED_FROM:
         return ""
-    if (outside := (len(clustering.deleted) + clustering.alone) / everyone) > _MOST_OUTSIDE:
-        return (
-            f"{kind.capitalize()}s suit this graph badly: {outside:.0%} of its vertices end up "
-            "in no cluster. Attach, under View, gives them groups"
-            f"{', edge deletion keeps everyone' * problem.deletes_vertices}, "
-            "and Compare has Louvain's."
-        )
+    if counts.deleted + counts.alone > _MOST_OUTSIDE * everyone:
+        advice = "Attach, under View, puts each of them with the nearest one."
+        if problem.deletes_vertices:
+            better = "Edge deletion" if problem.diameter == 2 else "2-clubs"
+            advice = f"Try {better}, which usually keeps more of them."
+        return f"Most vertices are in no cluster. {advice}"
     if max(clustering.sizes, default=0) > _MOST_IN_ONE * everyone:
         return f"Nearly all of this graph is one {kind}, so the clusters say little about it."
     return ""

@@ -47,10 +47,14 @@ class _Address(ForPageLoad):
 
 @dataclass
 class _Page(ForVisit):
-    """``setting`` is the picture that was last written out, with the positions that it has."""
+    """``setting`` is the picture that was last written out, with the positions that it has.
+
+    ``answer`` is likewise the picture of the result, with what it was made from.
+    """
 
     fault_in_link: str | None = None
     setting: tuple[Positions, Served] | None = None
+    answer: tuple[object, dict[str, Any] | None] | None = None
 
 
 def show() -> None:
@@ -123,7 +127,8 @@ def _player_data(workspace: Workspace, walk: Walk, take: Take, run: results.Run)
         "place": options.data_folder() and saved.place_of(workspace, place),
         "setting": _setting(workspace, walk, take).address,
         "chunks": [_served_chunks[chunk].address for chunk in take.chunks],
-        "fields": take.fields(walk.known(run)),
+        "fields": (closing := take.fields(walk.known(run))),
+        "answer": _answer(walk, take, closing.get("solution")),
         "shell": _shell().address,
         "run": take.id,
         "named": "step" in st.query_params,
@@ -156,6 +161,16 @@ def _setting(workspace: Workspace, walk: Walk, take: Take) -> Served:
         text = json.dumps(content, separators=(",", ":"))
         written = _Page.here().setting = places, Served(text.encode(), _JSON)
     return written[1]
+
+
+def _answer(walk: Walk, take: Take, solution: dict[str, Any] | None) -> dict[str, Any] | None:
+    if solution is None:
+        return None
+    page, places = _Page.here(), walk.part.positions if walk.part else session.positions()
+    if page.answer is None or page.answer[0] != (solution["clusters"], places):
+        graph = trace_format.graph_fields(take.question.instance)
+        page.answer = (solution["clusters"], places), lesson.answer(graph, solution, places)
+    return page.answer[1]
 
 
 @cache
