@@ -18,7 +18,7 @@ from twoclub.ui.clusters import (
     tabs,
 )
 from twoclub.ui.clusters.marks import Marks
-from twoclub.ui.shell import results, solver_settings, status
+from twoclub.ui.shell import results, session, solver_settings, status
 
 
 def show() -> None:
@@ -52,7 +52,7 @@ def show() -> None:
     with left, st.container(key="leading"):
         # The note on a layout has a slot of its own, so that the picture stays mounted.
         with st.container(key="arranging"):
-            current = live.shown(run)
+            current = live.shown(run, session.look().apart)
         frame = st.container()
     with progress if current is None else right, st.container():
         keeping.report(problem, None if run.job else run.solution)

@@ -5,7 +5,7 @@ import streamlit as st
 from twoclub.core.problems import CLIQUES, CLUBS, PROBLEMS
 from twoclub.drawing import charts
 from twoclub.drawing.result.view import View
-from twoclub.ui.clusters import focus, live, picture
+from twoclub.ui.clusters import focus, live
 from twoclub.ui.compare import differences, pictures, reference, thresholds
 from twoclub.ui.shell import figures, results, solver_settings, status
 
@@ -16,7 +16,7 @@ def show() -> None:
     with controls:
         st.markdown("A clique needs every pair linked, so CVD never deletes less.", width="stretch")
         search = st.container(width=220)
-        picture.apart_toggle()
+        layout_choice = st.container(width="content")
         titles = {
             key: problem.title
             for key, problem in PROBLEMS.items()
@@ -28,13 +28,16 @@ def show() -> None:
         solver_settings.popover()
 
     runs = {key: results.run(key) for key in titles if key in PROBLEMS}
+    for run in runs.values():
+        run.await_first()
+    with layout_choice:
+        apart = pictures.apart_toggle(solving=runs[CLUBS.key].job is not None)
     views: dict[str, View] = {}
     gap = "  \n" if len(titles) > 2 else " "  # narrow columns wrap alike, so the pictures line up
-    # Each column is drawn before the next is waited for, so that the browser can begin to paint.
     for key, column in zip(titles, st.columns(len(titles)), strict=True):
         with column:
             heading = st.empty()
-            current = pictures.result(key, runs.get(key))
+            current = pictures.result(key, runs.get(key), apart)
             summary = f":**{gap}{status.summary(current.view.clustering)}" if current else "**"
             heading.markdown(f"**{titles[key]}{summary}")
             if current is None:

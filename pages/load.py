@@ -5,6 +5,7 @@ import streamlit as st
 from twoclub.drawing.result import picture
 from twoclub.drawing.scene import MAX_EDGES, MAX_VERTICES, bare, drawable
 from twoclub.ui import canvas
+from twoclub.ui.clusters import live
 from twoclub.ui.load import editor, importer, recent, sample_picker, sketch
 from twoclub.ui.shell import downloads, results, session
 from twoclub.ui.shell.navigation import go_to
@@ -21,7 +22,7 @@ def show() -> None:
     with preview:
         _preview(editing)
     if not (editing or weighting):
-        results.prepare()
+        live.prepare(results.prepare())
 
 
 def _choices() -> tuple[bool, bool]:

@@ -125,14 +125,14 @@ def test_compare_links_its_pictures_and_fills_every_tab(page, server):
     clubs, cliques = Canvas(page, "2cvd"), Canvas(page, "cvd")
     clubs.expect_having("deleted", 6)
     cliques.expect_having("deleted", 11)
-    switch(page, "Clusters apart")
-    for picture in clubs, cliques:
-        picture.wait_until(lambda drawn: "apart" not in drawn["id"])
     clubs.click("16")
     cliques.wait_until(lambda drawn: drawn["selection"] == ["16"])
     before = cliques.drawn()["view"]
     clubs.root.get_by_role("button", name="Zoom in").click()
     cliques.wait_until(lambda drawn: drawn["view"] != before)
+    switch(page, "Clusters apart")
+    for picture in clubs, cliques:
+        picture.wait_until(lambda drawn: "apart" in drawn["id"])
     both = len(clubs.having("deleted") & cliques.having("deleted"))
     open_tab(page, "Who is deleted")
     expect(page.get_by_test_id("stMetric").first).to_have_text(f"Deleted by both{both}")

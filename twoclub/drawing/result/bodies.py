@@ -75,14 +75,15 @@ def apart(
     bare, circles = _Circles(radii), _Circles(radii * 1.02, labelled, fixed)
     centres = centres + np.random.default_rng(1).normal(scale=1e-3, size=centres.shape)
     anchor, tries = 0.0 if fixed is None else centres[fixed].copy(), 0
+    patience = 6 if len(radii) < _FEWER_ROUNDS_FROM or fixed is not None else 2
     while True:
         if not len(bare.near(centres, 0.0)[0]):
             return centres
         for at in range(_ROUNDS_PER_LOOK):
             centres = circles.pushed(centres, look=at == 0)
         tries += 1
-        if tries > 6:  # they are jammed, and ever more room is sure to end that
-            centres = anchor + (centres - anchor) * (1 + 0.003 * (tries - 6))
+        if tries > patience:  # they are jammed, and ever more room is sure to end that
+            centres = anchor + (centres - anchor) * (1 + 0.004 * (tries - patience))
 
 
 class _Circles:
@@ -114,9 +115,13 @@ class _Circles:
             order[: max(_LARGE, len(order) // 25)],
             order[max(_LARGE, len(order) // 25) :],
         )
-        across, down = (side[large, None] - side[order] for side in points.T)
-        close = across**2 + down**2 < (radii[large, None] + radii[order]) ** 2
-        rows, columns = np.nonzero(np.triu(close, 1))
+        xs, ys, reach = (each[order].astype(np.float32) for each in (*points.T, radii))
+        top = slice(len(large))
+        close = (xs[top, None] - xs) ** 2 + (ys[top, None] - ys) ** 2 < (
+            reach[top, None] + reach
+        ) ** 2
+        close[:, top] = np.triu(close[:, top], 1)
+        rows, columns = np.nonzero(close)
         one, other = large[rows], order[columns]
         if len(small):
             found = KDTree(points[small]).query_pairs(2 * radii[small[0]], output_type="ndarray")

@@ -7,9 +7,9 @@ units are pixels of a picture that is 900 wide, so that room can be kept for lab
 from __future__ import annotations
 
 import math
-from collections import Counter
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -26,7 +26,8 @@ _FRAME = np.array([900.0, 610.0])
 _FILLED, _FILLED_WITH_GAPS = 0.49, 0.74  # the share of the frame that bodies and labels cover
 _WIDEST_SPACING = 78.0
 _CROWD = 220  # vertices; among more, small clusters and minor deleted vertices shrink
-_SEATED_CLUSTERS, _SEATED_MEMBERS = 70, 300  # in others, members sit by degree alone
+# In other clusters, and in the small ones of a crowd, members sit by degree alone.
+_SEATED_CLUSTERS, _SEATED_MEMBERS = 40, 300
 _MEMBER, _ALONE = 0.165, 0.1  # radii, as shares of the spacing
 _SCATTERED = (
     70.0  # if vertices were so far from their new bodies on average, a layout starts afresh
@@ -96,16 +97,16 @@ def lay_out(
     spare = (_FILLED_WITH_GAPS / _FILLED - 1) * (covered + labelled) / math.pi
     gap = 2 * (math.sqrt(radii.sum() ** 2 + len(radii) * spare) - radii.sum()) / len(radii)
     body_of = {name: at for at, body in enumerate(found) for name in body.names}
-    links = _links(clustering, body_of, len(found))
+    links = _links(clustering, body_of, found)
     start = None if earlier is None else _earlier_centres(found, earlier)
     centres = bodies.placed(bodies.Bodies(radii, widths, links), half, gap, start)
     dots: dict[str, Circle] = {}
-    rings = {}
+    rings, seated = {}, _SEATED_CLUSTERS if shrink > 0.7 else COLOURED
     for at, body in enumerate(found):
         own = body.seats
         if body.cluster is not None:
             rings[body.cluster] = Circle(*np.append(centres[at], radii[at]).round(2).tolist())
-            if body.cluster < _SEATED_CLUSTERS and len(body.names) <= _SEATED_MEMBERS:
+            if body.cluster < seated and len(body.names) <= _SEATED_MEMBERS:
                 size = seats.reach(own) / max(seats.reach(seats.in_cluster(len(own))), 1e-9)
                 own = size * _seated(clustering, body.names, body_of, centres - centres[at])
         rows = np.column_stack([centres[at] + own * spacing, body.dots * spacing]).round(2)
@@ -182,44 +183,49 @@ def _bodies(clustering: Clustering, groups: list[list[str]], shrink: float) -> l
     most_edges = max([len(near[name]) for name in main] + [1])
     # In a crowd the main things would be specks, unless they grew as the spacing shrank.
     main_size = max(1.0, math.sqrt(sum(map(len, groups)) / _CROWD / 1.6))
-    found = []
+
+    @cache
+    def cluster(count: int, is_main: bool) -> tuple[Points, Points, float]:
+        size = main_size**0.45 if is_main else shrink
+        own, dots = size * seats.in_cluster(count), np.full(count, size * _MEMBER)
+        dots *= 1 + 0.9 * (1 - shrink)  # in a crowd there are few labels to leave room for
+        dots[0] *= 1.35
+        return own, dots, seats.reach(own) + size * seats.RIM
+
+    @cache
+    def deleted(edges: int, alone: int, is_main: bool) -> tuple[Points, Points, float]:
+        cross = 0.11 + 0.23 * math.sqrt(edges / most_edges)
+        cross *= main_size if is_main else (1 + shrink) / 2
+        cross = max(cross, min(0.19, 0.05 * main_size))
+        own = np.vstack([np.zeros(2), shrink * seats.around(alone, cross / shrink)])
+        radius = max(0.42 * shrink, cross * 1.15, seats.reach(own) + 1.3 * shrink * _ALONE)
+        return own, np.array([cross, *[shrink * _ALONE] * alone]), radius
+
+    found, cut_off = [], (np.zeros((1, 2)), np.array([shrink * _ALONE]), 0.36 * shrink)
     for group in groups:
-        first = group[0]
+        first, at = group[0], clustering.home.get(group[0], -1)
         if roles[first] == "member":
-            at = clustering.home[first]
-            size = main_size**0.45 if at < COLOURED else shrink
-            own, dots = size * seats.in_cluster(len(group)), np.full(len(group), size * _MEMBER)
-            dots *= 1 + 0.45 * (1 - shrink) / 0.5  # there will be few labels to leave room for
-            dots[0] *= 1.35
-            width = naming.width(texts.title(first, len(group)), title=True) * (at < COLOURED)
-            found.append(_Body(group, at, own, dots, seats.reach(own) + size * seats.RIM, width))
-            continue
-        cross = shrink * _ALONE
-        if roles[first] == "deleted":
-            cross = 0.11 + 0.23 * math.sqrt(len(near[first]) / most_edges)
-            cross *= main_size if first in main else (1 + shrink) / 2
-            cross = max(cross, min(0.19, 0.05 * main_size))
-        own = np.vstack([np.zeros(2), shrink * seats.around(len(group) - 1, cross / shrink)])
-        dots = np.array([cross, *[shrink * _ALONE] * (len(group) - 1)])
-        least = shrink * (0.42 if roles[first] == "deleted" else 0.3)
-        radius = max(least, cross * 1.15, seats.reach(own) + 1.3 * shrink * _ALONE)
-        width = naming.width(texts.short(first)) * (first in main)
-        found.append(_Body(group, None, own, dots, radius, width))
+            width = naming.width(texts.title(first, len(group)), title=True) if at < COLOURED else 0
+            found.append(_Body(group, at, *cluster(len(group), at < COLOURED), width))
+        elif roles[first] == "deleted":
+            width = naming.width(texts.short(first)) if first in main else 0
+            shape = deleted(len(near[first]), len(group) - 1, first in main)
+            found.append(_Body(group, None, *shape, width))
+        else:
+            found.append(_Body(group, None, *cut_off, 0))
     return found
 
 
-def _links(clustering: Clustering, body_of: Mapping[str, int], count: int) -> csr_array:
-    edges: Counter[tuple[int, int]] = Counter()
-    roles, near = clustering.roles, clustering.graph.adj
-    outsiders = {at for name, at in body_of.items() if roles[name] != "member"}
-    for name, at in body_of.items():
-        edges.update([(at, to) for other in near[name] if (to := body_of.get(other, at)) != at])
-    pulls = [
-        math.sqrt(n) * (_BETWEEN_OUTSIDERS if outsiders.issuperset(ends) else 1)
-        for ends, n in edges.items()
-    ]
-    rows, columns = np.array(list(edges), int).reshape(-1, 2).T
-    return csr_array((np.array(pulls, float), (rows, columns)), shape=(count, count))
+def _links(clustering: Clustering, body_of: Mapping[str, int], found: list[_Body]) -> csr_array:
+    drawn = (ends for ends in clustering.graph.edges if ends[0] in body_of and ends[1] in body_of)
+    pairs = np.array([body_of[name] for ends in drawn for name in ends], int).reshape(-1, 2)
+    pairs = pairs[pairs[:, 0] != pairs[:, 1]]
+    edges = csr_array((np.ones(len(pairs)), tuple(pairs.T)), shape=(len(found), len(found)))
+    links = (edges + edges.T).tocoo()
+    outsider = np.array([body.cluster is None for body in found])
+    weak = outsider[links.row] & outsider[links.col]
+    links.data = np.sqrt(links.data) * np.where(weak, _BETWEEN_OUTSIDERS, 1)
+    return links.tocsr()
 
 
 def _earlier_centres(found: list[_Body], earlier: Layout) -> Points | None:

@@ -12,7 +12,7 @@ from twoclub.analysis.clustering import Clustering
 from twoclub.core.solution import Solution, with_bound
 from twoclub.drawing.result.layout import Layout, dragged, lay_out, saved
 from twoclub.drawing.result.view import View
-from twoclub.drawing.scene import MAX_MAPPED, MAX_VERTICES, Event, drawable
+from twoclub.drawing.scene import MAX_MAPPED, MAX_MAPPED_EDGES, MAX_VERTICES, Event, drawable
 from twoclub.ui.clusters import focus
 from twoclub.ui.shell import background, news, results, session
 from twoclub.ui.shell.state import ForGraph, ForTab, ForVisit
@@ -45,9 +45,10 @@ class _Views(ForTab):
 
 @dataclass
 class _Layouts(ForGraph):
-    """By method, the latest layout with the id of its view."""
+    """By method, the latest layout with the id of its view, and the solution last made ready."""
 
     latest: dict[str, tuple[str, Layout]] = field(default_factory=dict)
+    ready: dict[str, ShownSolution] = field(default_factory=dict)
 
 
 @dataclass
@@ -88,28 +89,46 @@ def view_of(method: str, found: Solution | Sequence[Collection[Hashable]]) -> Vi
     return view
 
 
-def shown(run: results.Run) -> ShownSolution | None:
+def shown(run: results.Run, apart: bool) -> ShownSolution | None:
     """The best solution that can be drawn, unless the user has selected something in another."""
     best, panels = run.solution, _Page.here().panels
     if best is None or (run.problem not in panels and run.held_back):
         return None
-    panel = panels.setdefault(run.problem, _Panel(focus.Inspection.here()))
+    if run.problem not in panels:
+        # What another page had ready stands in until the best solution has been laid out.
+        last = _Layouts.here().ready.get(run.problem)
+        fits = last is not None and last.view.workspace is session.current()
+        panels[run.problem] = _Panel(focus.Inspection.here(), last if fits else None)
+    panel = panels[run.problem]
     wanted = panel.coming or best
     if panel.shown is not None and panel.holds_back(best):
         wanted = panel.shown.solution
-    ready = pictured(view_of(run.problem, wanted))
+    ready = pictured(view_of(run.problem, wanted), apart)
     panel.coming = None if ready else wanted
     if ready is not None:
         panel.shown = ShownSolution(ready.view, ready.layout, with_bound(wanted, best.lower_bound))
+        _Layouts.here().ready[run.problem] = panel.shown
         if view_of(run.problem, best) is not ready.view and not panel.holds_back(best):
             news.when(lambda: True)  # a better one has come meanwhile
     return panel.shown
 
 
-def pictured(view: View) -> Shown | None:
+def prepare(run: results.Run) -> None:
+    """Have a large graph's first solution laid out, while the user is still on Load."""
+    graph = session.current().graph
+    # Past what a picture holds, even this would make clicks on Load wait.
+    fits = MAX_VERTICES < len(graph) <= MAX_MAPPED and graph.number_of_edges() <= MAX_MAPPED_EDGES
+    if fits and run.problem not in _Layouts.here().ready:
+        if run.solution is None:
+            news.when(lambda: (best := run.peek()) and best.cost is not None, lambda: run.job)
+        with st.container(key="hidden-layout"):
+            shown(run, apart=True)
+
+
+def pictured(view: View, apart: bool) -> Shown | None:
     """None while it is being laid out, which this then says."""
     graph, look = view.workspace.graph, session.look()
-    if not look.apart and drawable(graph):
+    if not apart and drawable(graph):
         return Shown(view, None) if session.laid_out() else None
     latest = _Layouts.here().latest
     view_id, earlier = latest.get(view.method, ("", None))

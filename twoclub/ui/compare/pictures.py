@@ -2,36 +2,54 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import partial
 
 import streamlit as st
 
-from twoclub.drawing.scene import Event
+from twoclub.drawing.scene import Event, drawable
 from twoclub.ui import canvas
 from twoclub.ui.clusters import focus, live, picture
 from twoclub.ui.compare import reference
-from twoclub.ui.shell import results
+from twoclub.ui.shell import results, session, widgets
+from twoclub.ui.shell.state import ForVisit
 
 _HEIGHT = 540
+_SMALL = 40
 
 
-def result(key: str, run: results.Run | None) -> live.Shown | None:
+@dataclass
+class _Toggle(ForVisit):
+    apart: bool | None = None
+
+
+def apart_toggle(solving: bool) -> bool:
+    """It starts off for a small graph and during a solve, when one shared layout compares best."""
+    toggle, graph = _Toggle.here(), session.current().graph
+    if toggle.apart is None:
+        toggle.apart = len(graph) > _SMALL and not solving
+    if not drawable(graph):
+        return True
+    showing = widgets.showing("compare apart", toggle.apart, partial(setattr, toggle, "apart"))
+    return st.toggle("Clusters apart", **showing)
+
+
+def result(key: str, run: results.Run | None, apart: bool) -> live.Shown | None:
     """What the column shows, with its status drawn. Louvain has no run."""
     # A note that a layout is under way has a slot of its own, so that the picture stays mounted.
     standing, arranging = st.container(), st.container(key=f"arranging {key}")
     if run is not None:
-        run.await_first()
         with standing:
             results.strip(run)
         with arranging:
-            return live.shown(run)
+            return live.shown(run, apart)
     with standing:
         if (communities := reference.louvain()) is None:
             return None
         with st.container(key="status-louvain", horizontal=True, vertical_alignment="center"):
             st.badge("Heuristic, for reference", icon=":material/info:", color="gray")
     with arranging:
-        return live.pictured(communities)
+        return live.pictured(communities, apart)
 
 
 def show(key: str, current: live.Shown) -> None:

@@ -172,16 +172,17 @@ def run(problem: str) -> Run:
     return found
 
 
-def prepare() -> None:
-    """Get ahead while the user is still on Load: solve 2CVD, and begin what Compare needs."""
+def prepare() -> Run:
+    """Get ahead while the user is on Load: begin what Compare needs, and give 2CVD's run."""
     workspace = session.current()
-    run(CLUBS.key)
+    clubs = run(CLUBS.key)
     slow = not _is_small(workspace)
     for problem, record in PROBLEMS.items():
         if slow and record.always_compared and (workspace.fingerprint, problem) not in _runs():
             question = workspace.question(problem)
             job = background.submit(solve_live, question, "auto", 0, None, time_limit=0)
             _runs()[workspace.fingerprint, problem] = Run(problem, _UNASKED, job=job)
+    return clubs
 
 
 def known_to(owner: tab.Tab, workspace: Workspace) -> dict[str, Solution]:
