@@ -51,6 +51,19 @@ def test_a_link_does_not_cancel_a_file_that_is_still_being_read(page, server, ga
     sees(page, "1 deleted of 4")
 
 
+def test_a_link_straight_after_a_button_does_not_cancel_it(page, server):
+    page.goto(server)
+    open_tab(page, "Paste")
+    page.get_by_role("textbox", name="One edge on each line").fill("a b\nb c\nc d")
+    both = """button => {
+        button.click();
+        document.querySelector("[data-testid=stTopNavLink][href$=clusters]").click();
+    }"""
+    page.get_by_role("textbox", name="One edge on each line").blur()
+    page.get_by_role("button", name="Load graph").evaluate(both)
+    sees(page, "1 deleted of 4")
+
+
 def test_a_threshold_that_is_still_being_typed_is_applied_by_one_click(page, server):
     rows = (f"v{at},v{at + 1},{at + 1}" for at in range(9))
     page.goto(server)

@@ -92,6 +92,11 @@ class Pool:
                     self._dismiss(worker)
             self._dispatch()
 
+    def crowding(self) -> int:
+        """How many users have work under way or waiting."""
+        with self._lock:
+            return len({job.owner for job in self._jobs()})
+
     def close(self) -> None:
         """End every job and worker."""
         with self._lock:

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import streamlit as st
 
+from twoclub.ui.canvas.component import mount_small
 from twoclub.ui.shell import navigation, news, opening, restoring, saving, session, sources, tab
 
 _HERE = Path(__file__).parent
@@ -32,6 +33,8 @@ def _whole_page(title: str, url: str | None, query: dict[str, str]) -> None:
     tab.note_presence()
     with news.listening():
         in_touch = st.container(key="hidden-tab")
+        with in_touch:
+            mount_small(_HERE / "links.js", "links", {})
         if ready := restoring.is_ready():
             _draw(title)
         with in_touch:

@@ -229,6 +229,7 @@ def strip(shown: Run) -> None:
 def _progress(shown: Run, job: Job) -> None:
     drawn_cost, held_back = shown.cost, shown.held_back
     pause = _REDRAW_SECONDS + session.current().graph.number_of_edges() / _EDGES_PER_SECOND
+    pause *= max(1, background.pool().crowding())  # so that a class leaves the server time
 
     def has_improved() -> bool:
         best = None if shown.about_to_finish else shown.peek()
