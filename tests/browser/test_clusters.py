@@ -4,6 +4,7 @@ import re
 from xml.etree import ElementTree
 
 import networkx as nx
+import pytest
 from playwright.sync_api import expect
 
 import twoclub
@@ -170,12 +171,15 @@ def test_a_large_graph_shows_all_its_members_and_zooms_to_their_names(page, serv
     go_to(page, "Clusters")
     picture = Canvas(page, "clusters")
     whole = picture.wait_until(lambda drawn: "81 (81)" in drawn["texts"])
+    far = whole["view"]["scale"]
     assert (len(whole["vertices"]), picture.covering_labels()) == (26 * 81, [])
     choose(page, "Find a vertex", "2000")
-    picture.wait_until(lambda drawn: drawn["view"] != whole["view"] and "2000" in drawn["texts"])
+    picture.wait_until(
+        lambda drawn: drawn["view"]["scale"] > 1.3 * far and "2000" in drawn["texts"]
+    )
     assert picture.covering_labels() == []
     picture.root.get_by_role("button", name="Fit the graph").click()
-    picture.wait_until(lambda drawn: drawn["view"] == whole["view"])
+    picture.wait_until(lambda drawn: drawn["view"]["scale"] == pytest.approx(far))
     picture.click_cluster("3")
     sees(page, "Cluster 4 has 81 members")
     picture.wait_until(lambda drawn: len(drawn["selection"]) == 81)

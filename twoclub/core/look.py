@@ -8,6 +8,8 @@ from typing import Any
 
 from twoclub.core.errors import InputError
 
+MOST_MEMBERS = 10**6
+
 
 @dataclass(frozen=True)
 class Look:
@@ -56,6 +58,7 @@ def _are_circles(value: object) -> bool:
         isinstance(circle, list)
         and len(circle) == 3
         and all(isinstance(each, int | float) and abs(each) < 1e9 for each in circle)
+        and circle[2] > 0
         for circle in value.values()
     )
 
@@ -70,7 +73,7 @@ def _is_layout(value: object) -> bool:
 _FORMS: dict[str, Any] = {
     "apart": lambda value: isinstance(value, bool),
     "attach": lambda value: isinstance(value, bool),
-    "smallest": lambda value: isinstance(value, int) and 1 <= value < 2**31,
+    "smallest": lambda value: isinstance(value, int) and 1 <= value <= MOST_MEMBERS,
     "colour_by": lambda value: isinstance(value, str | None),
     "size_by": lambda value: isinstance(value, str | None),
     "labels": lambda value: _maps_to(value, bool),

@@ -47,10 +47,11 @@ def _dialog(view: View, scene: Scene) -> None:
     with choices:
         drawn = {vertex.name for vertex in scene.vertices}
         clusters, chosen = view.clustering.clusters, focus.current(view).cluster
-        offered = {*range(min(view.clustering.real, _CLUSTERS_OFFERED)), chosen}
+        real = range(view.clustering.real)
+        offered = [at for at in real if at < _CLUSTERS_OFFERED or at == chosen]
         part = st.selectbox(
             "Show",
-            [-1, *sorted(at for at in offered if at is not None and clusters[at][0] in drawn)],
+            [-1, *(at for at in offered if clusters[at][0] in drawn)],
             format_func=lambda at: "The whole graph" if at < 0 else view.title(at, session.look()),
         )
         style = _style()

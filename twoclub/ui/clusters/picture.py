@@ -8,6 +8,7 @@ from typing import Any
 
 import streamlit as st
 
+from twoclub.core.look import MOST_MEMBERS
 from twoclub.drawing import attributes
 from twoclub.drawing.attributes import Colouring
 from twoclub.drawing.result import picture
@@ -82,7 +83,7 @@ def view_menu() -> None:
         st.number_input(
             "Smallest cluster shown",
             min_value=1,
-            max_value=10**6,
+            max_value=MOST_MEMBERS,
             help="2 hides the vertices that are left alone.",
             **_setting("smallest"),
         )
