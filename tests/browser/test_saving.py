@@ -113,6 +113,8 @@ def test_browsers_and_tabs_keep_their_own_work(page, browser, shared_server, clu
     page.goto(url)
     upload(page, club)
     eventually(lambda: saved(page, shared_server, "club.txt")[0])
+    # The tab hears of it at the end of the run, which can be after the disk has.
+    page.wait_for_function("sessionStorage.getItem('twoclub tab')?.includes('club.txt')")
     memory = page.evaluate("sessionStorage.getItem('twoclub tab')")
 
     second_tab = page.context.new_page()

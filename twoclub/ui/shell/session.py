@@ -95,7 +95,9 @@ def open_sample(key: str) -> None:
 
 
 def open_sample_if_any(key: str) -> None:
-    """Open it, or say that there is none."""
+    """Open it unless it is open, or say that there is none."""
+    if has_graph() and current().sample == key:
+        return
     try:
         open_sample(key)
     except InputError as error:
@@ -114,7 +116,7 @@ def follow_address() -> None:
     """Open the sample that ``?graph=`` named on arrival. Another graph clears the address."""
     arrival = Arrival.here()
     key, arrival.sample = arrival.sample, None
-    if key is not None and not (has_graph() and current().sample == key):
+    if key is not None:
         open_sample_if_any(key)
     elif st.query_params.get("graph") not in (None, current().sample):
         del st.query_params["graph"]
