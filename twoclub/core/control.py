@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import math
 import time
 from collections.abc import Callable
@@ -47,6 +48,12 @@ class Control:
         if time.monotonic() >= self._deadline:
             return True
         return self._should_stop is not None and self._should_stop()
+
+    def translating(self, translate: Callable[[Outcome], Outcome]) -> Control:
+        """The same limit and Stop, for an engine whose reports must be translated first."""
+        inner, listener = copy.copy(self), self._on_progress
+        inner._on_progress = listener and (lambda outcome: listener(translate(outcome)))
+        return inner
 
     def report(self, outcome: Outcome) -> None:
         """Tell the caller of a better solution or bound."""

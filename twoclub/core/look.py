@@ -17,11 +17,15 @@ class Look:
 
     ``labels`` says of some vertices that they are always named, or never. By method, ``names``
     holds the names given to clusters, each under one of its members, and ``layouts`` the places
-    after a drag.
+    after a drag. Clusters shows the ``problem``, and Compare the methods ``left`` and ``right``.
     """
 
+    problem: str = "2cvd"
+    left: str = "2cvd"
+    right: str = "cvd"
     apart: bool = True
     attach: bool = False
+    mark_ties: bool = True
     smallest: int = 1
     colour_by: str | None = None
     size_by: str | None = None
@@ -71,8 +75,10 @@ def _is_layout(value: object) -> bool:
 
 
 _FORMS: dict[str, Any] = {
+    **dict.fromkeys(["problem", "left", "right"], lambda value: isinstance(value, str)),
     "apart": lambda value: isinstance(value, bool),
     "attach": lambda value: isinstance(value, bool),
+    "mark_ties": lambda value: isinstance(value, bool),
     "smallest": lambda value: isinstance(value, int) and 1 <= value <= MOST_MEMBERS,
     "colour_by": lambda value: isinstance(value, str | None),
     "size_by": lambda value: isinstance(value, str | None),

@@ -26,7 +26,8 @@ class Problem:
     name: str
     choice: str
     title: str
-    # What to pick it for.
+    # What it does in a few words, and what to pick it for.
+    meaning: str
     advice: str
     # Whether Compare shows it unasked.
     always_compared: bool = False
@@ -41,6 +42,16 @@ class Problem:
         """The ways in which it changes edges."""
         return () if self.deletes_vertices else self.changes
 
+    @property
+    def cluster(self) -> str:
+        """What its clusters are called."""
+        return "clique" if self.diameter == 1 else f"{self.diameter}-club"
+
+    def is_stricter_than(self, other: Problem) -> bool:
+        """Then its solutions solve the other too, and the other's lower bounds hold for it."""
+        allowed = set(self.changes) <= set(other.changes) and self.diameter <= other.diameter
+        return allowed and self is not other
+
 
 CLUBS = Problem(
     key="2cvd",
@@ -51,6 +62,7 @@ CLUBS = Problem(
     name="2CVD",
     choice="2-clubs",
     title="2-clubs (2CVD)",
+    meaning="at most two steps apart",
     advice="Finds the vertices that stand between clusters. On social networks it deletes a fifth "
     "to over half of them.",
     always_compared=True,
@@ -64,6 +76,7 @@ CLIQUES = Problem(
     name="CVD",
     choice="Cliques (CVD)",
     title="Cliques (CVD)",
+    meaning="every pair is linked",
     advice="For clusters in which every pair must be linked. It never deletes less.",
     always_compared=True,
 )
@@ -76,6 +89,7 @@ EDITING = Problem(
     name="editing",
     choice="Editing",
     title="Editing",
+    meaning="2-clubs by changing edges",
     advice="Also inserts edges, where links may be missing from the data. It is proven only on a "
     "few dozen vertices.",
 )
@@ -88,8 +102,9 @@ EDGE_DELETION = Problem(
     name="edge deletion",
     choice="Edge deletion",
     title="Edge deletion",
-    advice="Cuts edges instead, so that everyone keeps a cluster. It can recover known groups far "
-    "better, but in a very dense network it merges them.",
+    meaning="2-clubs by removing edges",
+    advice="Removes edges instead of vertices, though that can leave many alone. It can recover "
+    "known groups far better, but in a very dense network it merges them.",
 )
 PROBLEMS = {problem.key: problem for problem in (CLUBS, CLIQUES, EDGE_DELETION, EDITING)}
 

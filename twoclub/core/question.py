@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import replace
 
 import networkx as nx
 
 from twoclub.core.errors import InputError
 from twoclub.core.instance import Instance, Weight
+from twoclub.core.order import by_name
 from twoclub.core.problems import problem_named
-from twoclub.core.solution import Outcome, Solution, Status
+from twoclub.core.solution import Outcome, Solution, Status, better, with_bound
 from twoclub.core.verifier import find_fault
 
 
@@ -51,7 +53,7 @@ class Question:
             cost = instance.cost(outcome.deleted) + len(outcome.edits)
             status = "optimal" if cost == outcome.lower_bound else "feasible"
             left = instance.edited(outcome.edits).components(outcome.deleted)
-            clusters = sorted(left, key=len, reverse=True)
+            clusters = sorted(left, key=lambda each: (-len(each), min(map(self._key, each))))
         edits = {(instance.names[one], instance.names[other]) for one, other in outcome.edits}
         has_edge = self.graph.has_edge
         removed = frozenset(edge for edge in edits if has_edge(*edge) or has_edge(*edge[::-1]))
@@ -86,5 +88,23 @@ class Question:
             edits=frozenset((min(pair), max(pair)) for pair in ends),
         )
 
+    def _key(self, vertex: int) -> tuple[int, str, bool]:
+        return by_name(self.instance.names[vertex])
+
     def _named(self, vertices: Iterable[int]) -> frozenset[Hashable]:
         return frozenset(self.instance.names[vertex] for vertex in vertices)
+
+
+def exchanged(
+    strict: Solution, loose: Solution, ask: Callable[[str], Question]
+) -> tuple[Solution, Solution]:
+    """The results of a problem and of a looser one, once each has learnt from the other.
+
+    The looser one takes a cheaper solution, and the stricter a higher bound. ``ask`` gives the
+    question for a problem, through which that solution is verified anew.
+    """
+    if strict.cost is not None and (loose.cost is None or strict.cost < loose.cost):
+        question = ask(loose.problem)
+        outcome = replace(question.outcome_of(strict), lower_bound=0)
+        loose = better(loose, question.answer(outcome, loose.seconds))
+    return strict if strict.status == "infeasible" else with_bound(strict, loose.lower_bound), loose

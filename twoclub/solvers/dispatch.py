@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from dataclasses import replace
 from importlib import import_module
 
 from twoclub.core.control import Control
 from twoclub.core.errors import InputError
 from twoclub.core.instance import Instance
+from twoclub.core.order import by_name
 from twoclub.core.problems import ENGINES, PROBLEMS
 from twoclub.core.solution import Outcome
 from twoclub.solvers import exiting
+from twoclub.solvers.part import ordered
 
 
 def solve_instance(
@@ -24,7 +28,8 @@ def solve_instance(
     """The best that ``engine`` finds before ``control`` expires.
 
     ``start`` is an earlier outcome for the same instance and problem. It is trusted, and the
-    result is never worse in cost or bound.
+    result is never worse in cost or bound. Every engine but the paper's gets the vertices in the
+    order of their names, so that the order of a file's rows cannot decide among equal solutions.
     """
     if engine not in ENGINES:
         raise InputError(f"Unknown engine {engine!r}; choose from {', '.join(ENGINES)}.")
@@ -37,6 +42,24 @@ def solve_instance(
     start = start or Outcome()
     if start.infeasible:
         return start
+    old_of = sorted(range(len(instance)), key=list(map(by_name, instance.names)).__getitem__)
+    if engine == "branch" or old_of == list(range(len(instance))):
+        return _solve(instance, problem, engine, control, seed, start)
+    new_of = sorted(range(len(instance)), key=old_of.__getitem__)
+    in_order, start = instance.induced(old_of), _renumbered(start, new_of)
+    inner = control.translating(lambda outcome: _renumbered(outcome, old_of))
+    return _renumbered(_solve(in_order, problem, engine, inner, seed, start), old_of)
+
+
+def _renumbered(outcome: Outcome, number: Sequence[int]) -> Outcome:
+    deleted = outcome.deleted and frozenset(number[vertex] for vertex in outcome.deleted)
+    edits = frozenset(ordered(number[one], number[other]) for one, other in outcome.edits)
+    return replace(outcome, deleted=deleted, edits=edits)
+
+
+def _solve(
+    instance: Instance, problem: str, engine: str, control: Control, seed: int, start: Outcome
+) -> Outcome:
     # Continuing with the same seed would only repeat the search that has been done.
     rng_seed = f"{seed} {start.lower_bound} {sorted(start.deleted or start.edits)}"
     solver, arguments = PROBLEMS[problem].solver, (instance, problem, engine, control, rng_seed)

@@ -6,7 +6,8 @@ vertices that all optima delete cut the graph into pieces, whose choices combine
 
 from __future__ import annotations
 
-from collections.abc import Generator, Iterable
+from collections import defaultdict
+from collections.abc import Generator, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
@@ -38,11 +39,16 @@ class Piece:
 
 @dataclass
 class Optima:
-    """Vertices in none of the three sets are undecided. Any choice from each piece is optimal."""
+    """Vertices in none of the three sets are undecided. Any choice from each piece is optimal.
+
+    Each list in ``together`` is in one cluster in every optimum, and no other vertex always joins
+    it. Vertices that are never deleted, and are in no list, were not settled.
+    """
 
     always: set[int] = field(default_factory=set)
     sometimes: set[int] = field(default_factory=set)
     never: set[int] = field(default_factory=set)
+    together: list[list[int]] = field(default_factory=list)
     pieces: list[Piece] = field(default_factory=list)
 
 
@@ -59,9 +65,12 @@ def explore(instance: Instance, problem: str, optimum: frozenset[int], control: 
         part.adopt(optimum)
         found.never.difference_update(*part.groups)
         explorers.append(_Explorer(part, control))
+    found.together = instance.components(set(range(len(instance))) - found.never)
     try:
         for explorer in explorers:
             explorer.settle_vertices()
+            for classes in explorer.settle_clusters(instance):
+                found.together += classes
         for explorer in explorers:
             explorer.list_choices()
     except _OutOfTimeError:
@@ -98,6 +107,7 @@ class _Explorer:
         self._known = {self._first: None}
         self._varying = 0
         self._fixed = mask_of(part.instance.permanent)
+        self._never_all_deleted: set[int] = set()
         self._pieces: list[tuple[int, list[int], bool]] = []
         self._sat: Sat | None = None
 
@@ -107,13 +117,62 @@ class _Explorer:
         size = len(self._part.instance)
         for vertex in sorted(range(size), key=lambda v: not self._first >> v & 1):
             if not (self._varying | self._fixed) >> vertex & 1:
-                keep = bool(self._first >> vertex & 1)
-                other = self._find(vertex, keep)
-                if other is None:
-                    self._fixed |= 1 << vertex
+                bit = 1 << vertex
+                if not self._exists(keep=bit & self._first, delete=bit & ~self._first):
+                    self._fixed |= bit
+
+    def settle_clusters(self, whole: Instance) -> Iterator[list[list[int]]]:
+        """Divide up each cluster's vertices that are never deleted, by who is always together.
+
+        Adjacent ones are. Two others are parted exactly when all their common neighbours go.
+        """
+        number = {twin: v for v, group in enumerate(self._part.groups) for twin in group}
+        inside = whole.induced(twins := list(number))
+        gone = {at for at, twin in enumerate(twins) if self._first >> number[twin] & 1}
+        unsure = gone | {at for at, twin in enumerate(twins) if self._varying >> number[twin] & 1}
+        home = {v: at for at, cluster in enumerate(inside.components(gone)) for v in cluster}
+        by_cluster = defaultdict(list)
+        for linked in inside.components(unsure):
+            by_cluster[home[linked[0]]].append([twins[at] for at in linked])
+
+        def can_part(one: int, *others: int) -> bool:
+            near = set(whole.neighbours[one]).intersection(*(whole.neighbours[v] for v in others))
+            return self._can_delete(mask_of({number[vertex] for vertex in near}))
+
+        for pieces in by_cluster.values():
+            classes: list[list[int]] = []
+            lonely = []  # these can lose all their neighbours, and need not be tried in pairs
+            for piece in pieces:
+                if len(piece) == 1 and can_part(piece[0]):
+                    lonely.append(piece)
+                elif joins := next((x for x in classes if not can_part(x[0], piece[0])), None):
+                    joins += piece
                 else:
-                    self._known[other] = None
-                    self._varying |= other ^ self._first
+                    classes.append(piece)
+            yield classes + lonely
+
+    def _can_delete(self, vertices: int) -> bool:
+        if self._control.expired():
+            raise _OutOfTimeError
+        if vertices & self._fixed & ~self._first or vertices in self._never_all_deleted:
+            return False
+        if any(not vertices & ~each for each in self._known) or self._exists(0, vertices):
+            return True
+        self._never_all_deleted.add(vertices)
+        return False
+
+    def _exists(self, keep: int, delete: int) -> bool:
+        """Whether some optimum keeps these and deletes those. It is then among the known ones."""
+        if self._sat is None:
+            found = self._solve_again(keep, delete)
+        else:
+            literals = [*(v + 1 for v in members(keep)), *(-v - 1 for v in members(delete))]
+            if (found := self._model(*literals)) is None:
+                self._sat.add([-literal for literal in literals])
+        if found is not None:
+            self._known[found] = None
+            self._varying |= found ^ self._first
+        return found is not None
 
     def list_choices(self) -> None:
         """Go through the optima of each piece in turn."""
@@ -165,32 +224,17 @@ class _Explorer:
             self._finish(search.require_wishes())
             self._sat = sat
 
-    def _find(self, vertex: int, keep: bool) -> int | None:
-        if self._sat is None:
-            return self._solve_again(vertex, keep)
-        literal = vertex + 1 if keep else -vertex - 1
-        found = self._model(literal)
-        if found is None:
-            self._sat.add([-literal])
-        return found
-
-    def _model(self, assumption: int) -> int | None:
+    def _model(self, *assumptions: int) -> int | None:
         assert self._sat is not None
-        while self._finish(self._sat.solve([assumption])):
+        while self._finish(self._sat.solve(list(assumptions))):
             if self._finish(self._check_model()):
                 return mask_of(self._ceiling.deleted or ())
         return None
 
-    def _solve_again(self, vertex: int, keep: bool) -> int | None:
-        whole, rest = self._part.instance, list(range(len(self._part.instance)))
-        if keep:
-            instance, allowed = (
-                replace(whole, permanent=whole.permanent | {vertex}),
-                self._part.cost,
-            )
-        else:
-            rest.remove(vertex)
-            instance, allowed = whole.induced(rest), self._part.cost - whole.weights[vertex]
+    def _solve_again(self, keep: int, delete: int) -> int | None:
+        whole, rest = self._part.instance, list(members(self._part.complement(delete)))
+        instance = replace(whole, permanent=whole.permanent.union(members(keep))).induced(rest)
+        allowed = self._part.cost - whole.cost(members(delete))
         latest = [Outcome()]
 
         def fits(outcome: Outcome) -> bool:
@@ -204,7 +248,7 @@ class _Explorer:
         control = Control(None, enough, latest.append)
         outcome = solve_instance(instance, self._part.problem, "auto", control, start=start)
         if fits(outcome):
-            return mask_of(rest[v] for v in outcome.deleted or ()) | (not keep) << vertex
+            return mask_of(rest[v] for v in outcome.deleted or ()) | delete
         if outcome.infeasible or outcome.lower_bound > allowed:
             return None
         raise _OutOfTimeError
