@@ -1,8 +1,11 @@
-"""The final clusters, and why each deleted vertex had to go."""
+"""The final clusters, why each vertex is deleted, and how sure that is."""
+
+from functools import partial
 
 import streamlit as st
 
 from twoclub.core.problems import CLUBS, PROBLEMS
+from twoclub.drawing.figure import Style
 from twoclub.ui.clusters import (
     changed,
     deleted,
@@ -16,24 +19,24 @@ from twoclub.ui.clusters import (
     picture,
     proof,
     tabs,
+    ties,
 )
 from twoclub.ui.clusters.marks import Marks
-from twoclub.ui.shell import results, session, solver_settings, status
+from twoclub.ui.shell import results, session, solver_settings, status, widgets
 
 
 def show() -> None:
     """Draw the page."""
     problem_choice, progress, actions = st.columns([3.4, 3.3, 2.5], vertical_alignment="top")
     with problem_choice, st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
-        problem = st.segmented_control(
+        problem = session.look().problem if session.look().problem in PROBLEMS else CLUBS.key
+        st.segmented_control(
             "Clusters are",
             list(PROBLEMS),
-            default=CLUBS.key,
             required=True,
             format_func=lambda key: PROBLEMS[key].choice,
             label_visibility="collapsed",
-            key="problem",
-            persist_state="session",
+            **widgets.showing("problem", problem, lambda key: session.restyle(problem=key)),
         )
         with st.popover("Which?", type="tertiary"):
             st.markdown(
@@ -58,13 +61,15 @@ def show() -> None:
         keeping.report(problem, None if run.job else run.solution)
     if current is None:
         return
+    ties.catch_up(current.solution)
     with right:
         marks = _details(run, current)
     with frame:
-        drawn = picture.show(current, marks)
+        drawn = picture.show(current, marks, ties.known(current.solution))
     with buttons:
-        figure.button(current.view, drawn)
+        figure.button(partial(figure.whole_or_cluster, current.view, drawn), Style())
         exports.menu(run, current.solution, drawn)
+    ties.begin(current.solution)
 
 
 def _details(run: results.Run, current: live.ShownSolution) -> Marks:
@@ -73,6 +78,8 @@ def _details(run: results.Run, current: live.ShownSolution) -> Marks:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(status.summary(view.clustering), width="content")
         proof.mark(run)
+    known = ties.known(current.solution)
+    ties.say(current.solution, session.look().mark_ties)
     with st.container():
         if remark := status.remark(view.clustering, problem):
             st.caption(remark)
@@ -84,9 +91,10 @@ def _details(run: results.Run, current: live.ShownSolution) -> Marks:
     cluster_tab, change_tab, *optima_tabs = tabs.show(run.problem)
     if cluster_tab.open:
         with cluster_tab:
-            return members.panel(view)
+            return members.panel(view, known)
     if change_tab.open:
         with change_tab:
-            return changed.panel(view) if problem.edits else deleted.panel(view, run.problem)
+            return changed.panel(view) if problem.edits else deleted.panel(view, run.problem, known)
     with optima_tabs[0]:
-        return optima.panel(view, current.solution)
+        optima.panel(current.solution)
+    return Marks()

@@ -1,83 +1,95 @@
-"""2-clubs beside the cliques of Cluster Vertex Deletion."""
+"""Two methods side by side, and what they do differently."""
 
 import streamlit as st
 
-from twoclub.core.problems import CLIQUES, CLUBS, PROBLEMS
-from twoclub.drawing import charts
-from twoclub.drawing.result.view import View
-from twoclub.ui.clusters import focus, live
-from twoclub.ui.compare import differences, pictures, reference, thresholds
-from twoclub.ui.shell import figures, results, solver_settings, status
+from twoclub.core.look import Look
+from twoclub.drawing import comparing
+from twoclub.drawing.figure import Style
+from twoclub.ui.clusters import figure, focus, live
+from twoclub.ui.compare import finding, groups, methods, overview, panels, selection, thresholds
+from twoclub.ui.compare.methods import Side
+from twoclub.ui.shell import figures, session, solver_settings
+
+_FIGURE = Style(height=85, font_size=5.5, labels="main")
 
 
 def show() -> None:
     """Draw the page."""
-    controls = st.container(horizontal=True, vertical_alignment="center")
+    chosen = methods.chosen()
+    methods.start(chosen)
+    words, controls = st.columns([7, 3], gap="medium")
     with controls:
-        st.markdown("A clique needs every pair linked, so CVD never deletes less.", width="stretch")
-        search = st.container(width=220)
-        layout_choice = st.container(width="content")
-        titles = {
-            key: problem.title
-            for key, problem in PROBLEMS.items()
-            if problem.always_compared
-            or st.toggle(problem.choice, key=f"with {key}", persist_state="session")
-        }
-        if st.toggle("Louvain", key="with louvain", persist_state="session"):
-            titles["louvain"] = "Louvain"
-        solver_settings.popover()
-
-    runs = {key: results.run(key) for key in titles if key in PROBLEMS}
-    for run in runs.values():
-        run.await_first()
-    with layout_choice:
-        apart = pictures.apart_toggle(solving=runs[CLUBS.key].job is not None)
-    views: dict[str, View] = {}
-    gap = "  \n" if len(titles) > 2 else " "  # narrow columns wrap alike, so the pictures line up
-    for key, column in zip(titles, st.columns(len(titles)), strict=True):
-        with column:
-            heading = st.empty()
-            current = pictures.result(key, runs.get(key), apart)
-            summary = f":**{gap}{status.summary(current.view.clustering)}" if current else "**"
-            heading.markdown(f"**{titles[key]}{summary}")
-            if current is None:
-                continue
-            if not views:
-                with search:
-                    focus.search_box(current.view)
-            views[key] = current.view
-            pictures.show(key, current)
-            if key in runs:
-                live.offer_newer(runs[key])
-
-    if CLUBS.key in views and CLIQUES.key in views:
-        _charts(views, titles, solving=any(run.job for run in runs.values()))
+        search = st.container(horizontal=True, horizontal_alignment="right")
+        with st.container(horizontal=True, vertical_alignment="center"):
+            dim = st.toggle("Dim what both agree on", key="dim", persist_state="session")
+            st.space("stretch")
+            solver_settings.popover()
+    columns = st.columns(2)
+    for side, column in enumerate(columns):
+        with column, st.container(horizontal=True, vertical_alignment="center", key=f"head-{side}"):
+            panels.method_choice(side)
+            methods.strip(chosen[side])
+    # The note on a layout has a slot of its own, so that the pictures stay mounted.
+    with columns[0], st.container(key="arranging"):
+        shown = panels.compared()
+    told = words.container(key="finding")
+    table, views = st.columns([2, 3], gap="medium")
+    if shown is None:
+        for side, column in enumerate(columns):
+            with column:
+                panels.show_alone(side)
+    else:
+        with told:
+            path = _explain(shown)
+        scenes = panels.scenes(shown, dim)
+        for side, column in enumerate(columns):
+            with column:
+                panels.show(shown, side, scenes[side], path)
+        with search:
+            focus.search_box(shown.sides[0].view)
+            headed = list(zip(map(_heading, shown.sides), scenes, strict=True))
+            figure.button(lambda: headed, _FIGURE)
+        with views:
+            _views(shown, solving=any(map(methods.is_at_work, chosen)))
+    with table:
+        overview.show()
 
 
-def _charts(views: dict[str, View], titles: dict[str, str], solving: bool) -> None:
-    clubs, cliques = views[CLUBS.key], views[CLIQUES.key]
-    named = {titles[key]: each for key, each in views.items()}
-    sizes, fates, flows, agreement, sweep = st.tabs(
-        ["Cluster sizes", "Who is deleted", "Cliques to 2-clubs", "Agreement", "Threshold sweep"],
-        key="compare tab",
-        on_change="rerun",
+def _explain(shown: panels.Compared) -> list[str]:
+    """The finding, and what is to be said of the selection. Gives the path that this speaks of."""
+    look, (left, right) = session.look(), shown.sides
+    told = selection.Told(finding.breakups(*shown.by_size, shown.pair.contrast, look))
+    for own, other in (left, right), (right, left):
+        chosen = focus.current(own.view)
+        if chosen.vertex is not None:
+            told = selection.of_vertex(chosen.vertex, shown.sides, look)
+        elif chosen.cluster is not None:
+            told = selection.of_cluster(chosen.cluster, own, other, look)
+    st.markdown(f"{finding.headline(left, right)}  \n{told.text}")
+    panels.offer_newer()
+    return list(told.path)
+
+
+def _heading(side: Side) -> str:
+    if side.solution is None:
+        return side.method.title
+    return (
+        f"{side.method.title}, {'optimal' if side.solution.status == 'optimal' else 'not proven'}"
     )
-    if sizes.open and live.pictures_are_up(solving):
-        with sizes:
-            counted = {
-                title: each.clustering.sizes[: each.clustering.real]
-                for title, each in named.items()
-            }
-            figures.show(charts.cluster_sizes(counted), key="sizes")
-    if fates.open:
-        with fates:
-            differences.deleted_by(clubs.clustering, cliques.clustering)
-    if flows.open:
+
+
+def _views(shown: panels.Compared, solving: bool) -> None:
+    titles = ["Where vertices go", "Known groups", "Threshold sweep"]
+    flows, known, sweep = st.tabs(titles, key="compare tab", on_change="rerun")
+    left, right = shown.sides
+    if flows.open and live.pictures_are_up(solving):
         with flows:
-            differences.sankey(clubs, cliques)
-    if agreement.open:
-        with agreement:
-            reference.agreement_panel(named)
+            st.caption(f"From {left.method.name} on the left to {right.method.name} on the right.")
+            chart = comparing.flows(left.view, right.view, Look(names=session.look().names))
+            figures.show(chart, key="sankey", tools=False)
+    if known.open:
+        with known:
+            groups.panel(shown.sides)
     if sweep.open:
         with sweep:
             thresholds.panel()

@@ -120,7 +120,7 @@ def test_a_project_and_a_vertex_table_ask_the_same_question_everywhere(tmp_path,
     run = dict(book["Summary"].values)
     assert (run["input"], run["engine"], run["lower_bound"]) == ("e.csv", "auto", 3)
     assert "v.csv" in run["reading options"]
-    assert list(book["Clusters"].values)[1] == (1, "a", 2, 1, 1, "member")
+    assert list(book["Clusters"].values)[1] == (1, "a", 2, 1, 1, "member", 2)
     assert main(["solve", str(edges), "--attach", "-o", str(tmp_path / "out.svg")]) == 0
     assert b"attached" in (tmp_path / "out.svg").read_bytes()
 

@@ -66,7 +66,7 @@ def test_other_optima(page, server):
     page.goto(f"{server}/clusters?graph=robustness")
     picture = Canvas(page, "clusters")
     open_tab(page, "Other optima")
-    sees(page, "4 optimal solutions in all. The list is complete.")
+    sees(page, "4 optimal solutions. The list is complete.")
     seen = [deleted_in(picture.expect_having("deleted", 2))]
     for row in 1, 2, 3:
         click_row(page, "optima-table", row)
@@ -74,8 +74,10 @@ def test_other_optima(page, server):
     assert {"".join(sorted(each)) for each in seen} == {"ej", "ik", "ek", "eh"}
     click_row(page, "optima-table", 0)
     picture.wait_until(lambda drawn: deleted_in(drawn) == seen[0])
-    picture.click("a")
-    sees(page, "a is deleted in no optimum")
+    sees(page, "One of 4 equally good solutions. Of its 2 deletions, 0 are in all of them.")
+    picture.wait_until(lambda drawn: all(drawn["vertices"][x].get("hollow") for x in seen[0]))
+    press(page, "Download")
+    assert download(page, "CSV").read_text().splitlines()[0].endswith("deleted_in_optima,in_core")
 
 
 def test_editing_is_drawn_exported_saved_and_compared(page, server, tmp_path):
@@ -88,9 +90,8 @@ def test_editing_is_drawn_exported_saved_and_compared(page, server, tmp_path):
     assert nx.read_graphml(download(page, "GraphML")).edges["c", "d"]["edit"] == "inserted"
     page.keyboard.press("Escape")
     go_to(page, "Compare")
-    Canvas(page, "cvd")
-    switch(page, "Editing")
-    Canvas(page, "editing").wait_until(lambda drawn: ["c", "d", "inserted"] in drawn["edges"])
+    choose(page, "Method on the left", "Editing: 2-clubs by changing edges")
+    Canvas(page, "left").wait_until(lambda drawn: ["c", "d", "inserted"] in drawn["edges"])
 
     go_to(page, "Load")
     project = tmp_path / "saved.twoclub"
@@ -104,7 +105,7 @@ def test_editing_is_drawn_exported_saved_and_compared(page, server, tmp_path):
 def test_edge_deletion_is_advised_drawn_explained_and_compared(page, server):
     page.goto(f"{server}/clusters?graph=friends")
     press(page, "Which?")
-    sees(page, "so that everyone keeps a cluster")
+    sees(page, "that can leave many alone")
     page.keyboard.press("Escape")
     page.get_by_role("radio", name="Edge deletion").click()
     sees(page, "4 removed of")
@@ -114,35 +115,38 @@ def test_edge_deletion_is_advised_drawn_explained_and_compared(page, server):
     canvas.click_edge(one, other)
     sees(page, "would be a restricted P4")
     canvas.wait_until(lambda drawn: any({one, other} <= set(path) for path in drawn["paths"]))
-    go_to(page, "Compare")
-    sees(page, "Cliques (CVD):")
-    switch(page, "Edge deletion")
-    sees(page, "Edge deletion: 4 removed")
 
 
-def test_compare_links_its_pictures_and_fills_every_tab(page, server):
+def test_compare_explains_what_is_selected_and_exports_the_pair(page, server):
     page.goto(f"{server}/compare?graph=karate")
-    sees(page, "Cost 11, proven")
-    clubs, cliques = Canvas(page, "2cvd"), Canvas(page, "cvd")
-    clubs.expect_having("deleted", 6)
-    cliques.expect_having("deleted", 11)
-    clubs.click("16")
-    cliques.wait_until(lambda drawn: drawn["selection"] == ["16"])
+    sees(page, "CVD deletes 5 more vertices than 2CVD does for 2-clubs: 11 against 6")
+    clubs, cliques = Canvas(page, "left"), Canvas(page, "right")
+    left, right = clubs.expect_having("deleted", 6), cliques.expect_having("deleted", 11)
+    name = max(deleted_in(right) - deleted_in(left), key=KARATE.degree)
+    cliques.click(name)
+    sees(page, f"Only CVD deletes {name}")
+    (path,) = clubs.wait_until(lambda drawn: drawn["paths"])["paths"]
+    assert (name in path, KARATE.subgraph(path).size()) == (True, 2)
+    cliques.click_cluster("ghost 0")
+    sees(page, "CVD breaks the 2-club")
+    clubs.wait_until(lambda drawn: set(drawn["selection"]) == left["groups"]["0"])
+    switch(page, "Dim what both agree on")
+    both = deleted_in(left) & deleted_in(right)
+    cliques.wait_until(lambda drawn: all(drawn["vertices"][x].get("dimmed") for x in both))
     before = cliques.drawn()["view"]
     clubs.root.get_by_role("button", name="Zoom in").click()
     cliques.wait_until(lambda drawn: drawn["view"] != before)
-    switch(page, "Clusters apart")
-    for picture in clubs, cliques:
-        picture.wait_until(lambda drawn: "apart" in drawn["id"])
-    both = len(clubs.having("deleted") & cliques.having("deleted"))
-    open_tab(page, "Who is deleted")
-    expect(page.get_by_test_id("stMetric").first).to_have_text(f"Deleted by both{both}")
-    open_tab(page, "Cliques to 2-clubs")
-    sees(page, "Deleted by 2CVD")
-    switch(page, "Louvain")
-    assert not Canvas(page, "louvain").having("deleted")
-    open_tab(page, "Agreement")
-    expect(page.get_by_role("row").filter(has_text="Louvain")).to_contain_text("34")
+    sees(page, "Left alone")
+    press(page, "Figure")
+    figure = ElementTree.parse(download(page, "SVG"))
+    assert len(figure.find(".//{*}g[@id='deleted']")) == 6 + 11
+    page.keyboard.press("Escape")
+    click_row(page, "methods-table", 4)
+    sees(page, "Louvain finds")
+    cliques.expect_having("deleted", 0)
+    assert ",louvain,louvain_role" in download(page, "every method").read_text()
+    open_tab(page, "Known groups")
+    sees(page, "Mr. Hi (17)")
 
 
 def test_a_scored_file_can_be_cut_and_swept(page, server, tmp_path):
@@ -157,7 +161,6 @@ def test_a_scored_file_can_be_cut_and_swept(page, server, tmp_path):
     press(page, "Apply")
     sees(page, "12 vertices · 21 edges")
     go_to(page, "Compare")
-    Canvas(page, "cvd")
     open_tab(page, "Threshold sweep")
     press(page, "Sweep")
     expect(page.locator(".st-key-sweep-costs .scatterlayer .trace")).to_have_count(2)
@@ -184,7 +187,7 @@ def test_a_large_graph_shows_all_its_members_and_zooms_to_their_names(page, serv
     sees(page, "Cluster 4 has 81 members")
     picture.wait_until(lambda drawn: len(drawn["selection"]) == 81)
     go_to(page, "Compare")
-    Canvas(page, "2cvd").wait_until(lambda drawn: "18 other clusters" in drawn["legend"])
+    Canvas(page, "right").wait_until(lambda drawn: "81: no clique" in drawn["texts"])
 
 
 def test_names_labels_and_drags_are_saved_with_the_graph_and_reach_the_figure(
@@ -195,6 +198,7 @@ def test_names_labels_and_drags_are_saved_with_the_graph_and_reach_the_figure(
     first = picture.expect_having("deleted", 12)
     assert (first["closed"], picture.covering_labels()) == (True, [])
     assert 758 <= (box := picture.root.bounding_box())["y"] + box["height"] + 1 <= 768
+    picture.wait_until(lambda drawn: any(x.get("hollow") for x in drawn["vertices"].values()))
     picture.click("Napoleon")
     page.get_by_role("textbox", name="Name of the cluster").fill("<b>*Digne*")
     page.keyboard.press("Enter")
@@ -210,8 +214,10 @@ def test_names_labels_and_drags_are_saved_with_the_graph_and_reach_the_figure(
     page.locator("input[type=file]").first.set_input_files(project)
     sees(page, "verified again")
     go_to(page, "Clusters")
-    again = Canvas(page, "clusters").wait_until(lambda drawn: drawn["id"] != first["id"])
-    assert (again["vertices"], again["legend"]) == (moved["vertices"], moved["legend"])
+    again = picture.wait_until(
+        lambda x: x["id"] != first["id"] and x["vertices"] == moved["vertices"]
+    )
+    assert again["legend"] == moved["legend"]
     for _ in range(2):
         picture.root.get_by_role("button", name="Zoom in").click()
     picture.wait_until(lambda drawn: not drawn["closed"])

@@ -67,7 +67,7 @@ def test_upload_step_try_another_branch_and_see_one_cost(page, server, tmp_path)
 
     for title in "Clusters", "Compare":
         go_to(page, title)
-        Canvas(page, "2cvd" if title == "Compare" else "clusters").expect_having("deleted", cost)
+        Canvas(page, "left" if title == "Compare" else "clusters").expect_having("deleted", cost)
         sees(page, f"Cost {cost}, proven")
     go_to(page, "Challenge")
     expect(page.get_by_test_id("stMetric").nth(1)).to_have_text(f"Optimum{cost}")

@@ -45,8 +45,8 @@ def test_upload_step_and_read_both_results(page, server, karate):
     Canvas(page, "clusters").expect_having("deleted", 6)
     go_to(page, "Compare")
     sees(page, "Cost 11, proven")
-    Canvas(page, "2cvd").expect_having("deleted", 6)
-    Canvas(page, "cvd").expect_having("deleted", 11)
+    Canvas(page, "left").expect_having("deleted", 6)
+    Canvas(page, "right").expect_having("deleted", 11)
     go_to(page, "Load")
     expect(page.get_by_role("heading", name="club.txt")).to_be_visible()
 
@@ -74,6 +74,6 @@ def test_a_real_upload_with_a_threshold_goes_through_every_main_page(page, serve
     go_to(page, "Clusters")
     Canvas(page, "clusters").expect_having("deleted", costs["2cvd"])
     go_to(page, "Compare")
-    for problem, cost in costs.items():
-        Canvas(page, problem).expect_having("deleted", cost)
+    for side, cost in zip(["left", "right"], costs.values(), strict=True):
+        Canvas(page, side).expect_having("deleted", cost)
         sees(page, f"Cost {cost}, proven")

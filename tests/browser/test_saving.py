@@ -51,7 +51,7 @@ def set_weight(page, weight):
 def test_everything_comes_back_after_a_killed_server(page, own_server, club):
     server = own_server(club)
     page.goto(f"{server.url}/compare")
-    Canvas(page, "cvd").expect_having("deleted", 16)
+    Canvas(page, "right").expect_having("deleted", 16)
     go_to(page, "Load")
     edit_vertex(page, "Napoleon")
     set_weight(page, 3)

@@ -65,7 +65,7 @@ def circle_of(shape):
 @pytest.mark.parametrize("style", [Style(), Style(85, 80, 6)])
 def test_each_vertex_is_one_shape_and_no_label_covers_a_vertex_or_a_label(name, style, request):
     _, _, scene = case(name, request)
-    found = layers(figure_bytes(scene, style, "svg"))
+    found = layers(figure_bytes([("", scene)], style, "svg"))
     assert tuple(found) == LAYERS
     for layer, roles in (
         ("members", {"plain", "permanent"}),

@@ -174,7 +174,8 @@ def test_a_better_solution_keeps_colours_and_roughly_places():
     graph, (largest, *others) = before.workspace.graph, before.clustering.clusters
     after = View(before.workspace, Clustering(graph, [*others, largest[:6]]), "2cvd", before)
     assert after.colour(after.clustering.home[largest[0]]) == before.colour(0)
-    assert len({after.colour(at) for at in range(8)} - {colours.QUIET}) == 8
+    count = min(8, after.clustering.real)
+    assert len({after.colour(at) for at in range(count)} - {colours.QUIET}) == count
     old = layout.lay_out(before.clustering)
     new = layout.lay_out(after.clustering, old)
     assert np.median([math.dist(old.dots[x][:2], new.dots[x][:2]) for x in new.dots]) < 60
@@ -214,7 +215,7 @@ def test_numbers_are_coloured_on_a_scale_and_sized_by_area_within_the_outlines()
 def test_whole_numbers_with_few_values_may_be_groups_and_ids_are_not():
     graph = nx.Graph()
     graph.add_nodes_from((at, {"file_id": str(at), "gt": at % 12, "h": at / 7}) for at in range(99))
-    assert attributes.groupings(graph) == ["gt"]
+    assert attributes.groupings(graph) == (["gt"], "gt")
     assert list(attributes.colour_choices(graph)) == [
         "groups file_id",
         "scale gt",

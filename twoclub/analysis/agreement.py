@@ -11,6 +11,7 @@ import networkx as nx
 
 from twoclub.analysis.clustering import Clustering
 from twoclub.core.control import Control
+from twoclub.core.order import by_name
 
 
 @dataclass(frozen=True)
@@ -23,8 +24,14 @@ class Agreement:
 
 
 def louvain(graph: nx.Graph, seed: int, control: Control) -> list[set[Hashable]]:
-    """NetworkX's Louvain communities, without edge weights."""
-    return list(nx.community.louvain_communities(graph, weight=None, seed=seed))
+    """NetworkX's Louvain communities, without edge weights, largest first."""
+    names = sorted(graph, key=by_name)  # so that the order of a file's rows decides nothing
+    number = {name: at for at, name in enumerate(names)}
+    numbered = nx.empty_graph(len(names))
+    numbered.add_edges_from(sorted(sorted(map(number.__getitem__, ends)) for ends in graph.edges))
+    found = nx.community.louvain_communities(numbered, weight=None, seed=seed)
+    found.sort(key=lambda group: (-len(group), min(group)))
+    return [{names[at] for at in group} for group in found]
 
 
 def labels(clustering: Clustering, deleted_as_singletons: bool) -> dict[str, Hashable]:

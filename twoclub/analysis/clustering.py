@@ -12,6 +12,7 @@ from functools import cached_property
 import networkx as nx
 
 from twoclub.core.attaching import attached
+from twoclub.core.order import by_name
 from twoclub.core.roles import Counts, Role, roles_of
 from twoclub.core.solution import Edge
 
@@ -55,10 +56,11 @@ class Clustering:
             self.edited.add_edges_from(self.inserted)
             self.edited.remove_edges_from(self.removed)
         ordered = sorted(clusters, key=len, reverse=True)
+        names = sorted(graph, key=by_name)  # so that no tie is decided by the order of rows
         self.home = {str(name): at for at, cluster in enumerate(ordered) for name in cluster}
-        self.deleted: list[str] = [name for name in graph if name not in self.home]
+        self.deleted: list[str] = [name for name in names if name not in self.home]
         self.inner_degree = {
-            name: self._inside(self.edited, name) for name in graph if name in self.home
+            name: self._inside(self.edited, name) for name in names if name in self.home
         }
         self._joined: dict[str, Counter[int]] = {}
         self.real = sum(len(cluster) > 1 for cluster in ordered)
@@ -158,17 +160,22 @@ class Clustering:
         beyond = ([via, far] for via in near[end] for far in near[via] if far not in near[end])
         return next(([alone, end, *way] for way in beyond if way[1] != end), None)
 
-    def conflict(self, name: str, diameter: int) -> list[str] | None:
+    def conflict(self, name: str, diameter: int, among: Collection[str] = ()) -> list[str] | None:
         """The shortest path, one step longer than ``diameter``, that returns with a deleted vertex.
 
-        For 2-clubs that is a restricted P4. None if the vertex could be put back.
+        For 2-clubs that is a restricted P4. For cliques it is an induced P3, which lies ``among``
+        those vertices if it can. None if the vertex could be put back.
         """
+        preferred = {each for each in among if each in self.home} if diameter == 1 else ()
+        return self._path(name, diameter, preferred) or self._path(name, diameter, self.home)
+
+    def _path(self, name: str, diameter: int, kept: Collection[str]) -> list[str] | None:
         # Any such path runs through the vertex, so it starts there or at a neighbour.
-        for start in [name, *(other for other in self.graph.adj[name] if other in self.home)]:
+        for start in [name, *(other for other in self.graph.adj[name] if other in kept)]:
             seen, paths = {start}, [[start]]
             for path in paths:
                 for other in self.graph.adj[path[-1]]:
-                    if other not in seen and (other in self.home or other == name):
+                    if other not in seen and (other in kept or other == name):
                         if len(path) > diameter:
                             return [*path, other]
                         seen.add(other)

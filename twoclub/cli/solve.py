@@ -8,6 +8,7 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 from pathlib import Path
 
+from twoclub.analysis import alternatives
 from twoclub.certificates import file
 from twoclub.cli import console, files
 from twoclub.core.errors import InputError
@@ -15,11 +16,15 @@ from twoclub.core.look import Look
 from twoclub.core.problems import CLUBS, ENGINES, PROBLEMS
 from twoclub.core.question import Question
 from twoclub.core.solution import Solution, solution_fields
+from twoclub.core.ties import Ties
 from twoclub.core.workspace import Positions
 from twoclub.formats import Reading
 from twoclub.formats.files import check_folder, write_atomically
 from twoclub.solvers.api import answer, checked_time_limit
 from twoclub.ui import notebook
+
+# Other optima get this long, and as long again as the solve took, within the time limit.
+_SECONDS_FOR_TIES = 3.0
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -53,29 +58,42 @@ def run(arguments: Namespace) -> None:
     if arguments.certificate is not None:
         solution = _certify(question, solution, time_limit, arguments.certificate)
     fields = solution_fields(solution, question.graph)
-    print(json.dumps(fields) if arguments.json else console.described(fields, question.graph))
+    text = json.dumps(fields) if arguments.json else console.described(fields, question.graph)
+    print(text, flush=True)
     console.note_reading(reading)
+    if arguments.json and arguments.out is None:
+        return
+    ties = _ties(question, solution, control.remaining())
+    if solution.cost is not None and not arguments.json:
+        print(f"ties: {ties.sentence(solution.deleted)}")
     if arguments.out is None:
         return
     positions = None if reading.project is None else reading.project.positions
     if kind in notebook.KINDS:
         look = Look() if reading.project is None else reading.project.look
         look = replace(look, attach=look.attach or arguments.attach)
-        _save_picture(arguments.out, question, solution, look, dict(positions or {}))
+        _save_picture(arguments.out, question, solution, look, dict(positions or {}), ties)
         return
     run = {"input": arguments.file.name, "reading options": reading.options.given()}
-    extras = Extras({**run, "engine": arguments.engine, "seed": 0}, attach=arguments.attach)
+    extras = Extras({**run, "engine": arguments.engine, "seed": 0}, ties, arguments.attach)
     write_result(arguments.out, question.graph, solution, positions, extras)
 
 
+def _ties(question: Question, solution: Solution, seconds_left: float) -> Ties:
+    """Ctrl-C gives what has been settled so far."""
+    limit = min(seconds_left, _SECONDS_FOR_TIES + solution.seconds)
+    with console.interruptible(question, limit) as control:
+        return alternatives.ties(question, solution, control)
+
+
 def _save_picture(
-    out: Path, question: Question, solution: Solution, look: Look, positions: Positions
+    out: Path, question: Question, solution: Solution, look: Look, positions: Positions, ties: Ties
 ) -> None:
     from twoclub.drawing import whole
 
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", UserWarning)
-        notebook.Picture(whole.scene(question.graph, solution, look, positions)).save(out)
+        notebook.Picture(whole.scene(question.graph, solution, look, positions, ties)).save(out)
     for warning in caught:
         console.note(f"warning: {warning.message}")
 

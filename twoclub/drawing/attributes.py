@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections import Counter
 from collections.abc import Hashable, Mapping
 from statistics import median
@@ -16,6 +17,9 @@ SMALLEST = 0.22  # the radius for the least value, as a share of that for the gr
 _MOST_CATEGORIES = 45
 _STEPS_IN_LEGEND = 5
 _DEGREE = "degree"
+_GROUP_WORDS = {"group", "class", "cluster", "community", "module", "block", "partition", "gt"}
+_GROUP_WORDS |= {"category", "type", "kind", "team", "club", "party", "faction", "department"}
+_COUNT_WORDS = {"count", "counts", "n", "num", "total", "degree", "size", "weight", "score", "age"}
 _SKEWED = 30  # if the greatest is so many times the median, the scale is logarithmic
 
 
@@ -32,11 +36,28 @@ def names(graph: nx.Graph) -> list[str]:
     return sorted(found - {"x", "y"})
 
 
-def groupings(graph: nx.Graph) -> list[str]:
-    """The attributes that look like groups, and not like ids or quantities; the fullest first."""
+def groupings(graph: nx.Graph, colour_by: str | None = None) -> tuple[list[str], str | None]:
+    """The attributes that may be groups, and the one to start from, if any is sure to be.
+
+    That is the one whose groups give the colours, or else the fullest that is text or is called a
+    grouping. Other whole numbers may as well be counts, so they are only offered.
+    """
     found = {name: values(graph, name) for name in names(graph)}
-    likely = [name for name, by_vertex in found.items() if _are_categories(by_vertex)]
-    return sorted(likely, key=lambda name: -len(found[name]))
+    likely = [name for name in found if _are_categories(found[name]) and not _is_count(graph, name)]
+    likely.sort(key=lambda name: -len(found[name]))
+    sure = [x for x in likely if _words(x) & _GROUP_WORDS or not _numbers(graph, f"scale {x}")]
+    if colour_by and colour_by.startswith("groups ") and _title(colour_by) in found:
+        sure.insert(0, _title(colour_by))
+    return list(dict.fromkeys([*sure, *likely])), next(iter(sure), None)
+
+
+def _is_count(graph: nx.Graph, attribute: str) -> bool:
+    numbers, words = _numbers(graph, f"scale {attribute}"), _words(attribute)
+    return bool(numbers) and (bool(words & _COUNT_WORDS) or numbers == _numbers(graph, _DEGREE))
+
+
+def _words(attribute: str) -> set[str]:
+    return {word.lower() for word in re.findall("[A-Z]?[a-z]+|[A-Z]+(?![a-z])", attribute)}
 
 
 def _are_categories(by_vertex: Mapping[str, Hashable]) -> bool:

@@ -32,6 +32,8 @@ def describe(scene: Scene) -> dict[str, Any]:
             "named": vertex.named,
             "radius": vertex.radius,
             "minor": vertex.minor,
+            "dimmed": vertex.dimmed,
+            "hollow": vertex.hollow,
         }
         node = Node(
             at,
@@ -52,6 +54,7 @@ def describe(scene: Scene) -> dict[str, Any]:
     ends = [number[name] for edge in scene.edges for name in edge[:2]]
     return {
         "id": scene.id,
+        "fixed": scene.fixed,
         "options": network.options,
         "vertices": network.nodes,
         "ends": ends,
@@ -63,6 +66,7 @@ def describe(scene: Scene) -> dict[str, Any]:
                 "color": group.colour,
                 "members": [number[name] for name in group.members],
                 "ring": group.ring,
+                **{mark: True for mark in ("ghost", "dimmed") if getattr(group, mark)},
             }
             for group in scene.groups
         ],

@@ -10,21 +10,25 @@ from typing import Literal
 
 from twoclub.drawing import colours
 from twoclub.drawing.figure_labels import Placer, Point
-from twoclub.drawing.scene import Circle, Overview, Scene, Vertex
+from twoclub.drawing.scene import Circle, Group, Overview, Scene, Vertex
 
 Labels = Literal["all", "main", "none"]
+Form = Literal["circle", "cross", "square"]
 Measure = Callable[[str, float, bool], float]  # the width of a text at a size, bold or not
+Panels = Sequence[tuple[str, Scene]]  # each with its heading, which may be empty
 
 LAYERS = ("clusters", "edges", "members", "deleted", "alone", "labels", "legend", "caption")
 PAPER, INK, MUTED = "#ffffff", "#1d2433", "#5b6577"
 _INKS = {"deleted": "#bf400c", "aside": "#00795c", "edge": "#8792a5", "permanent": "#0b67b2"}
 _LAYER_OF = {"deleted": "deleted", "alone": "alone"}
+_FORMS: dict[str, Form] = {"deleted": "cross", "permanent": "square"}
 _POINTS_PER_MM = 72 / 25.4
 _PIXEL = 0.52  # points; the scene's widths are in pixels of a screen
 _SMALLEST, _LARGEST = 0.3, 7.0  # radii
 _NAMED_FROM = 1.9  # the radius below which a name would only add to the crowd
 _ROOM_FOR_A_NAME = 38  # in squares of the font's size
-_TITLE = 1.14
+_TITLE, _HEADING = 1.14, 1.4
+_DIMMED = 0.16
 
 
 @dataclass(frozen=True)
@@ -44,10 +48,11 @@ class Dot:
     """A vertex, an outline or a mark in the legend."""
 
     circle: Circle
-    fill: str
+    fill: str | None
     stroke: str | None = None
-    form: Literal["circle", "cross", "square"] = "circle"
+    form: Form = "circle"
     name: str = ""
+    dashed: bool = False
 
     def corners(self) -> list[Point]:
         """Of a cross or a square, which stays within the circle."""
@@ -95,19 +100,42 @@ class Figure:
     layers: dict[str, list[Shape]] = field(default_factory=lambda: {name: [] for name in LAYERS})
 
 
-def compose(scene: Scene, style: Style, measure: Measure) -> Figure:
-    """The scene must be one of ``drawing.result``."""
-    assert scene.overview is not None
+def compose(panels: Panels, style: Style, measure: Measure) -> Figure:
+    """The scenes must be those of ``drawing.result``. They stand side by side, at one scale."""
     figure = Figure(style.width * _POINTS_PER_MM, style.height * _POINTS_PER_MM)
     inks = dict(_INKS)
     if style.for_print:
         inks |= zip(colours.CLUSTERS, colours.FOR_PRINT, strict=True)
-    painter = _Painter(figure, scene, scene.overview, style, measure, inks)
-    bottom = painter.caption(figure.height - 0.4 * style.font_size)
-    bottom = painter.legend(bottom) if style.legend else bottom
-    if scene.vertices:
-        painter.picture(max(bottom - 0.5 * style.font_size, 0.3 * figure.height))
+    size, width = style.font_size, figure.width / len(panels)
+    top = 2.2 * size * any(heading for heading, _ in panels)
+    painters, bottom = [], figure.height
+    for heading, scene in panels:
+        assert scene.overview is not None
+        own = Figure(width, figure.height - top)
+        painters.append(painter := _Painter(own, scene, scene.overview, style, measure, inks))
+        room = painter.caption(own.height - 0.4 * size)
+        bottom = min(bottom, painter.legend(room) if style.legend else room)
+        if heading:
+            fitting = min(_HEADING * size, (width - 2 * size) / measure(heading, 1, True))
+            title = Text(heading, (size, -0.4 * top), fitting, INK, bold=True, flush=True)
+            own.layers["caption"].insert(0, title)
+    height = max(bottom - 0.5 * size, 0.3 * figure.height)
+    for at, painter in enumerate(painters):
+        if painter.scene.vertices:
+            painter.picture(height, [scene for _, scene in panels])
+        for layer, shapes in painter.figure.layers.items():
+            figure.layers[layer] += (_shifted(each, at * width, top) for each in shapes)
     return figure
+
+
+def _shifted(shape: Shape, across: float, down: float) -> Shape:
+    if not (across or down):
+        return shape
+    if isinstance(shape, Dot):
+        return replace(shape, circle=shape.circle.shifted(across, down))
+    if isinstance(shape, Line):
+        return replace(shape, points=[(x + across, y + down) for x, y in shape.points])
+    return replace(shape, place=(shape.place[0] + across, shape.place[1] + down))
 
 
 @dataclass
@@ -119,17 +147,11 @@ class _Painter:
     measure: Measure
     inks: Mapping[str, str]
 
-    def picture(self, height: float) -> None:
+    def picture(self, height: float, alike: Sequence[Scene]) -> None:
         layers, scene = self.figure.layers, self.scene
-        at = self._fitting(height)
+        at = self._fitting(height, alike)
         rings = {each.name: at(each.ring) for each in scene.groups if each.ring}
-        for group in scene.groups:
-            if group.name in rings:
-                colour = self._ink(group.colour)
-                fill, stroke = (colours.mixed(colour, PAPER, share) for share in (0.13, 0.8))
-                layers["clusters"].append(
-                    Dot(rings[group.name], fill, stroke, name=group.label or "")
-                )
+        layers["clusters"] += (self._ring(x, rings[x.name]) for x in scene.groups if x.ring)
         dots = {}
         for vertex in scene.vertices:
             dot = at(Circle(*vertex.position, vertex.radius))
@@ -145,14 +167,20 @@ class _Painter:
         if self.style.labels != "none":
             layers["labels"] += self._labels(dots, rings, Placer(self.figure.width, height))
 
-    def _fitting(self, height: float) -> Callable[[Circle], Circle]:
+    def _ring(self, group: Group, circle: Circle) -> Dot:
+        colour = colours.mixed(self._ink(group.colour), PAPER, 2 * _DIMMED if group.dimmed else 1)
+        fill, stroke = (colours.mixed(colour, PAPER, share) for share in (0.13, 0.8))
+        name = group.label or ""
+        return Dot(circle, None if group.ghost else fill, stroke, name=name, dashed=group.ghost)
+
+    def _fitting(self, height: float, alike: Sequence[Scene]) -> Callable[[Circle], Circle]:
         """Maps the scene onto the room above the legend, with a margin for labels."""
-        size, circles = self.style.font_size, self.scene.circles()
+        size, circles = self.style.font_size, [each for scene in alike for each in scene.circles()]
         left, top = (min(each[side] - each.radius for each in circles) for side in (0, 1))
         right, bottom = (max(each[side] + each.radius for each in circles) for side in (0, 1))
         across, down = self.figure.width - 5 * size, height - 3.4 * size
         scale = min(max(across, 9) / (right - left or 1), max(down, 9) / (bottom - top or 1))
-        scale = min(scale, 3.5 * _LARGEST / max(each.radius for each in self.scene.vertices))
+        scale = min(scale, 3.5 * _LARGEST / max(x.radius for s in alike for x in s.vertices))
         dx = (self.figure.width - scale * (left + right)) / 2
         dy = (height + 0.8 * size - scale * (top + bottom)) / 2
         return lambda each: Circle(each.x * scale + dx, each.y * scale + dy, each.radius * scale)
@@ -162,19 +190,18 @@ class _Painter:
 
     def _dot(self, vertex: Vertex, circle: Circle) -> Dot:
         usual = {"plain": colours.QUIET, "alone": MUTED}.get(vertex.role, vertex.role)
-        fill = colours.mixed(
-            self._ink(vertex.colour or usual),
-            PAPER,
-            0.55 if vertex.minor and circle.radius > 1 else 1,
-        )
+        strength = _DIMMED if vertex.dimmed else 0.5 if vertex.minor and circle.radius > 1 else 1
+        fill = colours.mixed(self._ink(vertex.colour or usual), PAPER, strength)
+        if vertex.hollow:
+            return Dot(circle, PAPER, fill, _FORMS.get(vertex.role, "circle"), vertex.name)
         if vertex.role == "deleted":
             return Dot(circle, fill, None, "cross", vertex.name)
         if vertex.role == "alone" and vertex.colour is None:
             return Dot(circle, PAPER, colours.mixed(fill, PAPER, 0.8), name=vertex.name)
-        stroke = colours.mixed(fill, INK, 0.7) if circle.radius > 1.6 else None
-        return Dot(
-            circle, fill, stroke, "square" if vertex.role == "permanent" else "circle", vertex.name
+        stroke = (
+            colours.mixed(fill, INK, 0.7) if circle.radius > 1.6 and not vertex.dimmed else None
         )
+        return Dot(circle, fill, stroke, _FORMS.get(vertex.role, "circle"), vertex.name)
 
     def _edges(self, dots: Mapping[str, Circle], at: Callable[[Circle], Circle]) -> Iterator[Shape]:
         for bundle in self.overview.bundles:
@@ -182,7 +209,10 @@ class _Painter:
             colour, width = self._ink(bundle.ink), bundle.width * _PIXEL
             yield Line(points, colour, width, bundle.opacity, bundle.dashed)
             for end in [points[-1]] + [points[0]] * bundle.dashed:
-                yield Dot(Circle(*end, 0.5 * width + 0.5), colours.mixed(colour, PAPER, 0.8))
+                yield Dot(
+                    Circle(*end, 0.5 * width + 0.5),
+                    colours.mixed(colour, PAPER, min(0.8, 3 * bundle.opacity)),
+                )
         edges = iter(self.scene.edges)
         for strand in self.overview.strands:
             for one, other, _ in list(islice(edges, strand.edges)) * (not strand.close_up):
@@ -266,9 +296,13 @@ class _Painter:
         if mark in lines:
             colour, width = lines[mark]
             yield Line(((x, y), (x + size, y)), self._ink(colour), width, dashed=mark == "removed")
+        elif mark == "ghost":
+            yield Dot(Circle(x + size / 2, y, 0.5 * size), None, MUTED, dashed=True)
         elif mark != "heading":
-            vertex = Vertex("", (0, 0), colour=mark)
+            kind = mark.removeprefix("hollow").removeprefix("minor").strip()
+            vertex = Vertex("", (0, 0), colour=kind or colours.CLUSTERS[0])
             for role in "deleted", "alone", "permanent":
-                vertex = Vertex("", (0, 0), role) if mark == role else vertex
-            radius = size * {"alone": 0.25, "deleted": 0.52}.get(mark, 0.42)
+                vertex = Vertex("", (0, 0), role) if kind == role else vertex
+            vertex = replace(vertex, hollow="hollow" in mark, minor="minor" in mark)
+            radius = size * {"alone": 0.25, "deleted": 0.52}.get(kind, 0.42)
             yield self._dot(vertex, Circle(x + size / 2, y, radius))

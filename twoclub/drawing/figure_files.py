@@ -20,9 +20,8 @@ from matplotlib.path import Path
 from matplotlib.textpath import text_to_path
 
 from twoclub.drawing import fonts
-from twoclub.drawing.figure import PAPER, Dot, Figure, Line, Style, Text, compose
+from twoclub.drawing.figure import PAPER, Dot, Figure, Line, Panels, Style, Text, compose
 from twoclub.drawing.figure_svg import BASELINE, OUTLINE, svg_bytes
-from twoclub.drawing.scene import Scene
 
 _NO_DATE: dict[str, dict[str, Any]] = {"pdf": {"CreationDate": None}, "png": {}}
 _MEASURED_AT = 50.0
@@ -30,11 +29,11 @@ _MEASURED_AT = 50.0
 _lock = threading.Lock()  # Matplotlib's settings and fonts belong to the whole process
 
 
-def figure_bytes(scene: Scene, style: Style, kind: str, dpi: int = 300) -> bytes:
+def figure_bytes(panels: Panels, style: Style, kind: str, dpi: int = 300) -> bytes:
     """The file's content."""
     with _matplotlib():
-        families = tuple(fonts.families_for(_texts(scene))[0])
-        figure = compose(scene, style, partial(text_width, families=families))
+        families = tuple(fonts.families_for(_texts(panels))[0])
+        figure = compose(panels, style, partial(text_width, families=families))
         if kind == "svg":
             return svg_bytes(figure)
         stream = io.BytesIO()
@@ -42,13 +41,13 @@ def figure_bytes(scene: Scene, style: Style, kind: str, dpi: int = 300) -> bytes
         return stream.getvalue()
 
 
-def font_warning(scene: Scene) -> str | None:
+def font_warning(panels: Panels) -> str | None:
     """What to tell the user, if some names would come out as boxes in PDF and PNG."""
     with _matplotlib():
-        missing = fonts.families_for(_texts(scene))[1]
+        missing = fonts.families_for(_texts(panels))[1]
     if not missing:
         return None
-    example = next(text for text in _texts(scene) if not missing.isdisjoint(text))
+    example = next(text for text in _texts(panels) if not missing.isdisjoint(text))
     return (
         f"No installed font has the letters of names such as {example}, so PDF and PNG show boxes "
         "for them. Install a font for that script, such as one of the Noto fonts, or use SVG."
@@ -71,11 +70,12 @@ def _matplotlib() -> Iterator[None]:
         yield
 
 
-def _texts(scene: Scene) -> Iterator[str]:
-    yield from (vertex.label or vertex.name for vertex in scene.vertices)
-    yield from (group.label or "" for group in scene.groups)
-    yield from (scene.legend or {}).values()
-    yield scene.overview.caption if scene.overview else ""
+def _texts(panels: Panels) -> Iterator[str]:
+    for heading, scene in panels:
+        yield from (vertex.label or vertex.name for vertex in scene.vertices)
+        yield from (group.label or "" for group in scene.groups)
+        yield from (scene.legend or {}).values()
+        yield heading + (scene.overview.caption if scene.overview else "")
 
 
 @lru_cache(maxsize=20_000)
@@ -137,9 +137,10 @@ def _add_dots(axes: Axes, dots: list[Dot], depth: int) -> None:
     if dots:
         collection = PathCollection(
             list(map(path, dots)),
-            facecolors=[dot.fill for dot in dots],
+            facecolors=[dot.fill or "none" for dot in dots],
             edgecolors=[dot.stroke or "none" for dot in dots],
             linewidths=[min(OUTLINE, dot.circle.radius / 2) for dot in dots],
+            linestyles=[(0, (4, 3)) if dot.dashed else "-" for dot in dots],
             zorder=depth,
         )
         axes.add_collection(collection, autolim=False)

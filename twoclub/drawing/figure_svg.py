@@ -38,7 +38,7 @@ def _listed(points: Sequence[Point]) -> str:
 
 
 def _dot(dot: Dot) -> Element:
-    paint = {"fill": dot.fill}
+    paint = {"fill": dot.fill or "none"} | ({"stroke-dasharray": "1.6 1.2"} if dot.dashed else {})
     if dot.stroke:
         paint |= {
             "stroke": dot.stroke,

@@ -61,7 +61,8 @@ class Vertex:
 
     ``highlighted`` adds the P4's ring to any role. ``label`` replaces the name in the picture,
     ``size`` multiplies the radius, and a ``named`` vertex keeps its label however crowded it is.
-    In a scene with an overview it has a ``radius`` in canvas units instead, and fades if ``minor``.
+    In a scene with an overview it has a ``radius`` in canvas units instead. There it fades
+    if ``minor``, nearly vanishes if ``dimmed``, and is only outlined if ``hollow``.
     """
 
     name: str
@@ -77,6 +78,8 @@ class Vertex:
     named: bool = False
     radius: float = 0.0
     minor: bool = False
+    dimmed: bool = False
+    hollow: bool = False
 
 
 class Edge(NamedTuple):
@@ -91,7 +94,8 @@ class Edge(NamedTuple):
 class Group:
     """An outline behind its members. Clicks report ``name``; ``label`` replaces it on show.
 
-    In a scene with an overview, the outline is the ``ring``, and the first member is the hub.
+    In a scene with an overview, the outline is the ``ring``, and the first member is the hub. A
+    ``ghost`` is a cluster of another result, and is only a dashed line.
     """
 
     name: str
@@ -99,6 +103,8 @@ class Group:
     colour: str = PALETTE[0]
     label: str | None = None
     ring: Circle | None = None
+    ghost: bool = False
+    dimmed: bool = False
 
 
 @dataclass(frozen=True)
@@ -155,7 +161,7 @@ class Scene:
     """The view is fitted anew, and dragging forgotten, when ``id`` changes.
 
     ``legend`` maps a vertex role, an edge role or a colour to its caption. By default it lists
-    the roles in use; an empty mapping hides it.
+    the roles in use; an empty mapping hides it. If it is ``fixed``, no vertex can be dragged.
     """
 
     id: str
@@ -166,6 +172,7 @@ class Scene:
     selection: Collection[str] = ()
     legend: Mapping[str, str] | None = None
     overview: Overview | None = None
+    fixed: bool = False
 
     def circles(self) -> list[Circle]:
         """Those of the vertices and the outlines."""

@@ -12,6 +12,7 @@ from twoclub.core.errors import InputError
 from twoclub.core.look import Look
 from twoclub.core.problems import CLUBS
 from twoclub.core.solution import Solution
+from twoclub.core.ties import Ties
 from twoclub.core.workspace import Positions, Workspace
 from twoclub.drawing import layout
 from twoclub.drawing.result import picture
@@ -26,6 +27,7 @@ def scene(
     solution: Solution | None,
     look: Look | None = None,
     positions: Positions | None = None,
+    ties: Ties | None = None,
 ) -> Scene:
     """The clusters, as the ``look`` has them; or the bare graph, where its file put it."""
     text, look = _as_text(given), look or Look()
@@ -51,7 +53,7 @@ def scene(
     )
     permanent = frozenset(text[name] for name in solution.permanent)
     workspace = Workspace(graph, "", permanent=permanent, positions=positions or stored(graph))
-    return _of_view(View(workspace, clustering, solution.problem), look)
+    return _of_view(View(workspace, clustering, solution.problem), look, ties)
 
 
 def of_trace(
@@ -67,13 +69,13 @@ def of_trace(
     return _of_view(View(workspace, Clustering(graph, clusters), CLUBS.key), look)
 
 
-def _of_view(view: View, look: Look) -> Scene:
+def _of_view(view: View, look: Look, ties: Ties | None = None) -> Scene:
     graph, clustering = view.workspace.graph, view.clustering
     if not look.apart and drawable(graph):
         places = layout.positions(graph, view.workspace.positions)
-        return picture.of_result(view, places, look, "clusters")
+        return picture.of_result(view, places, look, "clusters", ties)
     apart = saved(look.layouts.get(view.method), clustering) or lay_out(clustering)
-    return picture.of_result(view, apart, look, "clusters")
+    return picture.of_result(view, apart, look, "clusters", ties)
 
 
 def _as_text(graph: nx.Graph) -> dict[Hashable, str]:

@@ -48,8 +48,8 @@ class Picture:
         from twoclub.drawing.figure import Style
         from twoclub.drawing.figure_files import figure_bytes, font_warning
 
-        write_atomically(path, figure_bytes(self._scene, Style(), kind))
-        if kind != "svg" and (warning := font_warning(self._scene)):
+        write_atomically(path, figure_bytes([("", self._scene)], Style(), kind))
+        if kind != "svg" and (warning := font_warning([("", self._scene)])):
             warnings.warn(warning, stacklevel=2)
 
     def _page(self) -> str:

@@ -2,5 +2,5 @@
 
 A ``view`` gives clusters their colours and names. ``layout`` says where things stand, with
 ``bodies`` and ``seats``. ``picture`` makes the scene of both, with ``lines``, ``naming`` and
-``key``.
+``key``. ``pair`` draws two results alike, with the finer one ``nested`` in the other's outlines.
 """

@@ -4,11 +4,45 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Collection, Mapping
+from typing import NamedTuple
 
 from twoclub.analysis.clustering import Clustering
+from twoclub.core.ties import NOT_KNOWN, Ties
 from twoclub.drawing import colours
 from twoclub.drawing.result.lines import Lines
 from twoclub.formats.text import counted
+
+
+class Doubts(NamedTuple):
+    """The vertices that another optimum treats differently, each with the reason."""
+
+    reasons: Mapping[str, str]
+    legend: Mapping[str, str]
+    caption: str
+
+
+def doubts(clustering: Clustering, ties: Ties) -> Doubts:
+    """Members that are not in their cluster's core, and deletions that not all optima make."""
+    if not ties.fates:
+        return Doubts({}, {}, "")
+    in_core = ties.in_core(clustering.clusters)
+    fringe = [name for name in in_core if in_core[name] is False]
+    spared = [name for name in clustering.deleted if ties.fate(name) == "sometimes"]
+    reasons = dict.fromkeys(fringe, "Not in its core") | dict.fromkeys(
+        spared, "Other optima keep it"
+    )
+    legend = (
+        {"hollow deleted": f"{len(spared):,} of the deleted stay in another optimum"}
+        if spared
+        else {}
+    )
+    legend |= {"hollow": f"{len(fringe):,} not in their cluster's core"} if fringe else {}
+    unsettled = sum(each is None for each in in_core.values())
+    unsettled += sum(ties.fate(name) == "undecided" for name in clustering.deleted)
+    caption = (
+        f"For {counted(unsettled, 'vertex', 'vertices')}, what other optima do is {NOT_KNOWN}."
+    )
+    return Doubts(reasons, legend, caption * bool(unsettled))
 
 
 def clusters(clustering: Clustering, coloured: Mapping[str, str]) -> dict[str, str]:
@@ -33,7 +67,12 @@ def marks(clustering: Clustering, lines: Lines, attach: bool) -> dict[str, str]:
 
 
 def caption(
-    clustering: Clustering, drawn: Collection[str], lines: Lines, prefix: str, sized: str | None
+    clustering: Clustering,
+    drawn: Collection[str],
+    lines: Lines,
+    prefix: str,
+    sized: str | None,
+    remark: str,
 ) -> str:
     """Empty if everything is drawn as it is."""
     missing = Counter(role for name, role in clustering.roles.items() if name not in drawn)
@@ -55,4 +94,4 @@ def caption(
         sentences.append(f"Size shows {sized}.")
     if prefix:
         sentences.append(f"Every name begins with “{prefix}”.")
-    return " ".join(sentences)
+    return " ".join([*sentences, remark]).strip()

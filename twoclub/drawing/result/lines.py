@@ -16,7 +16,7 @@ from twoclub.drawing.result.layout import MAIN_DELETED
 from twoclub.drawing.scene import MAX_MAPPED_EDGES, Bundle, Circle, Edge, Strand
 
 _NEVER_BUNDLED = 24  # with so few edges between the bodies, each is drawn by itself
-_MOST_BUNDLES, _MOST_BUNDLES_IN_A_CROWD = 190, 110
+_MOST_BUNDLES, _MOST_BUNDLES_IN_A_CROWD, _MOST_IF_SPARSE = 190, 110, 24
 _MOST_FROM_AFAR = 20_000
 _SMALLEST_WITH_EDGES = 1.5  # the radius of members, below which their edges would hide them
 _BENDS = np.array([0, 0.14, -0.14, 0.28, -0.28, 0.46, -0.46])
@@ -59,14 +59,20 @@ def lines_of(
     dots: Mapping[str, Circle],
     rings: Mapping[int, Circle],
     ink_of: Callable[[int], str],
+    sparse: bool = False,
 ) -> Lines:
-    """Without ``rings`` the clusters do not stand apart, and every edge is drawn by itself."""
+    """Without ``rings`` the clusters do not stand apart, and every edge is drawn by itself.
+
+    A ``sparse`` picture has only the main lines between its bodies.
+    """
     inside, between, hanging, outside = _sorted_edges(clustering, dots)
     lines = Lines()
     crossing = [edge for edges in between.values() for edge in edges]
     bundled = bool(rings) and len(crossing) + len(outside) > _NEVER_BUNDLED
     inserted = [Edge(*ends, "inserted") for ends in clustering.inserted if dots.keys() >= {*ends}]
     lines.add(inserted, "aside", 1.0)
+    if sparse and bundled:
+        outside, hanging = [*outside, *hanging], []
     lines.add(hanging, "edge", 0.55)
     # Clusters that look alike share a strand, so that a thousand of them are painted at once.
     strands: dict[tuple[str, float, bool], list[Edge]] = defaultdict(list)
@@ -87,7 +93,7 @@ def lines_of(
         lines.add(edges, ink, min(1.0, boost * faint), close_up=bundled)
     if bundled:
         circles: dict[_End, Circle] = dict([*dots.items(), *rings.items()])
-        lines.bundles = _bundles(clustering, between, circles, ink_of)
+        lines.bundles = _bundles(clustering, between, circles, ink_of, sparse)
         lines.loose = sum(clustering.roles[edge.source] != "member" for edge in outside)
         lines.shown += sum(bundle.edges for bundle in lines.bundles)
     return lines
@@ -130,6 +136,7 @@ def _bundles(
     between: Mapping[tuple[_End, _End], list[Edge]],
     circles: Mapping[_End, Circle],
     ink_of: Callable[[int], str],
+    sparse: bool,
 ) -> list[Bundle]:
     """The weightiest: short ones of many edges, of large clusters, and of main deleted vertices."""
     main, sizes = set(clustering.prominent[:MAIN_DELETED]), clustering.sizes
@@ -141,9 +148,11 @@ def _bundles(
         length = math.dist(circles[ends[0]][:2], circles[ends[1]][:2])
         return math.sqrt(len(between[ends]) / (length + 30)) * math.prod(factors)
 
-    crowd = len(between) > 2 * _MOST_BUNDLES
+    crowd = sparse or len(between) > 2 * _MOST_BUNDLES
     chosen = sorted(between, key=weight, reverse=True)
-    chosen = chosen[: _MOST_BUNDLES_IN_A_CROWD if crowd else _MOST_BUNDLES]
+    chosen = chosen[
+        : _MOST_IF_SPARSE if sparse else _MOST_BUNDLES_IN_A_CROWD if crowd else _MOST_BUNDLES
+    ]
     if not chosen:
         return []
     large = sorted(circles, key=lambda end: -circles[end].radius)

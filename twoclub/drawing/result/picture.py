@@ -10,9 +10,9 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from twoclub.core.look import Look
+from twoclub.core.ties import Ties
 from twoclub.core.workspace import Positions, Workspace
 from twoclub.drawing import attributes, colours
-from twoclub.drawing.attributes import Colouring
 from twoclub.drawing.result import key, naming
 from twoclub.drawing.result.layout import MAIN_DELETED, Layout
 from twoclub.drawing.result.lines import Lines, lines_of
@@ -30,9 +30,10 @@ def of_result(
     where: Layout | Positions,
     look: Look,
     scene_id: str,
-    colouring: Colouring | None = None,
+    ties: Ties | None = None,
+    sparse: bool = False,
 ) -> Scene:
-    """With the clusters apart, or on the graph's positions. ``colouring`` overrides the look's."""
+    """With the clusters apart, or on the graph's positions. ``ties`` mark what is not sure."""
     clustering, workspace = view.clustering, view.workspace
     roles, home = clustering.roles, clustering.home
     layout = where if isinstance(where, Layout) else _on_positions(view, where)
@@ -54,14 +55,15 @@ def of_result(
     given = view.given_names(look)
     titled = [each for each in groups if each.colour in coloured or int(each.name) in given]
     legend: Mapping[str, str] = key.clusters(clustering, coloured)
-    if colouring := colouring or attributes.colouring(workspace.graph, look.colour_by):
+    if colouring := attributes.colouring(workspace.graph, look.colour_by):
         groups, legend = [replace(each, colour=colours.QUIET) for each in groups], colouring.legend
     inks = {int(each.name): each.colour for each in groups}
     rings = {at: ring for at, ring in layout.rings.items() if at in inks}
-    lines = lines_of(clustering, dots, rings, inks.__getitem__)
+    lines = lines_of(clustering, dots, rings, inks.__getitem__, sparse)
     main = [name for name in clustering.prominent if name in dots]
     minor = set(main[_NEVER_FADED:] if len(main) >= _FADING_FROM else ())
     titles = {int(each.name): each.label for each in groups}
+    doubts = key.doubts(clustering, ties if ties and look.mark_ties else Ties())
 
     def vertex(name: str) -> Vertex:
         at = joins.get(name, home.get(name, -1))
@@ -76,19 +78,23 @@ def of_result(
             tooltip = "Left alone"
         role: Role = "deleted" if roles[name] == "deleted" else _role(workspace, name)
         role = "alone" if role == "plain" and roles[name] == "alone" else role
-        return _vertex(
+        made = _vertex(
             workspace, view.texts, name, dots[name], role, colour, tooltip, name in minor
         )
+        if name in doubts.reasons:
+            return replace(made, hollow=True, tooltip=f"{tooltip}. {doubts.reasons[name]}")
+        return made
 
     favoured = {next(iter(each.members)) for each in groups}.union(*(x.members for x in titled))
     labels, insisted = _labels(workspace, dots, look, main[:MAIN_DELETED], favoured)
     if not rings:  # a title then stands at the hub, in place of its name
         titled_hubs = {next(iter(each.members)) for each in titled}
         labels = labels[:insisted] + [x for x in labels[insisted:] if x not in titled_hubs]
-    caption = key.caption(clustering, dots, lines, view.texts.prefix, sized)
+    caption = key.caption(clustering, dots, lines, view.texts.prefix, sized, doubts.caption)
     titles_first = [each.name for each in titled]
     overview = Overview(lines.strands, lines.bundles, titles_first, labels, insisted, caption)
-    legend = {**legend, **key.marks(clustering, lines, bool(joins)), **_permanent(workspace, dots)}
+    legend = {**legend, **key.marks(clustering, lines, bool(joins)), **doubts.legend}
+    legend |= _permanent(workspace, dots)
     vertices = list(map(vertex, dots))
     return Scene(scene_id, vertices, lines.edges, groups, legend=legend, overview=overview)
 
@@ -143,8 +149,10 @@ def of_cluster(view: View, whole: Scene, look: Look, at: int) -> Scene:
     caption = f"One of {counted(view.clustering.real, 'cluster')}."
     caption += f" Not drawn: {counted(size - len(members), 'member')}." * (size > len(members))
     caption += f" Every name begins with “{prefix}”." * bool(prefix)
-    used = {mark for each in vertices for mark in (each.role, each.colour)}
+    used = {mark for each in vertices for mark in (each.role, each.colour, "hollow" * each.hollow)}
     legend = {mark: text for mark, text in (whole.legend or {}).items() if mark in used}
+    if "hollow" in legend:
+        legend["hollow"] = f"{sum(each.hollow for each in vertices):,} not in the core"
     if look.colour_by is None and group.colour in legend:
         legend[group.colour] = group.label or ""
     overview = Overview(lines.strands, [], [group.name], labels, insisted, caption)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
@@ -31,6 +32,13 @@ class View:
         self._shades: Sequence[int] = range(count)
         if earlier is not None:
             self._shades = inherited(earlier.clustering, earlier._shades, clustering, count)
+        self._colours = [colours.CLUSTERS[shade] for shade in self._shades]
+
+    def recoloured(self, by_cluster: Sequence[str]) -> View:
+        """The same view in other colours."""
+        other = copy.copy(self)
+        other._colours = list(by_cluster)
+        return other
 
     @cached_property
     def texts(self) -> Texts:
@@ -39,11 +47,7 @@ class View:
 
     def colour(self, cluster: int) -> str:
         """That of the cluster with this index."""
-        return (
-            colours.CLUSTERS[self._shades[cluster]]
-            if cluster < len(self._shades)
-            else colours.QUIET
-        )
+        return self._colours[cluster] if cluster < len(self._colours) else colours.QUIET
 
     def given_names(self, look: Look) -> dict[int, str]:
         """By index, the names that the user has given."""

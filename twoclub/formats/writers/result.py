@@ -14,20 +14,23 @@ from twoclub.core.attaching import attached
 from twoclub.core.problems import PROBLEMS
 from twoclub.core.roles import Counts, Role, roles_of
 from twoclub.core.solution import Solution
+from twoclub.core.ties import NOT_KNOWN, Ties
 from twoclub.formats.values import Scalar, scalar
 
 Positions = Mapping[str, tuple[float, float]]
 Record = dict[str, Any]
 
+TIE_COLUMNS = "deleted_in_optima", "in_core"
+_YES_OR_NO = {True: "yes", False: "no", None: NOT_KNOWN}
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 @dataclass(frozen=True)
 class Extras:
-    """``run`` says how the result came about, and ``fates`` in which optima a vertex is deleted."""
+    """``run`` says how the result came about, and ``ties`` what other optima agree on."""
 
     run: Mapping[str, Scalar] = field(default_factory=dict)
-    fates: Mapping[Hashable, str] = field(default_factory=dict)
+    ties: Ties = field(default_factory=Ties)
     attach: bool = False
 
 
@@ -73,10 +76,10 @@ class Result:
         solution = self.solution
         home = {name: at for at, cluster in enumerate(solution.clusters, 1) for name in cluster}
         ours = ["cluster", "deleted", *(["permanent"] if solution.permanent else [])]
-        ours += ["group", "attached"] * self.extras.attach + ["deleted_in_optima", self.role_column]
+        ours += ["group", "attached"] * self.extras.attach + [self.role_column, *TIE_COLUMNS]
         joins = attached(self.graph.adj, solution.clusters) if self.extras.attach else {}
         names = _free_names((data for _, data in self.graph.nodes(data=True)), [*ours, *reserved])
-        records = {}
+        records, in_core = {}, self.extras.ties.in_core(solution.clusters)
         for vertex, data in self.graph.nodes(data=True):
             record: Record = {}
             if solution.cost is not None:
@@ -84,8 +87,6 @@ class Result:
             if self.extras.attach:
                 group = joins[vertex] + 1 if vertex in joins else home.get(vertex, 0)
                 record.update(group=group, attached=vertex in joins)
-            if vertex in self.extras.fates:
-                record["deleted_in_optima"] = self.extras.fates[vertex]
             if solution.permanent:
                 record["permanent"] = vertex in solution.permanent
             record.update((names[key], value) for key, value in data.items() if value is not None)
@@ -93,6 +94,9 @@ class Result:
                 record["x"], record["y"] = map(float, self.positions[vertex])
             if vertex in self.roles:
                 record[self.role_column] = self.roles[vertex]
+            if self.extras.ties.fates:
+                record["deleted_in_optima"] = self.extras.ties.fate(vertex)
+                record["in_core"] = _YES_OR_NO[in_core.get(vertex, False)]
             records[str(vertex)] = record
         return records
 

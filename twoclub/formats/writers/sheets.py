@@ -5,14 +5,17 @@ from __future__ import annotations
 import csv
 import io
 import math
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import asdict
 from importlib.metadata import PackageNotFoundError, version
 from typing import Any
 
+from twoclub.core.order import by_name
 from twoclub.core.problems import PROBLEMS
+from twoclub.core.ties import NOT_KNOWN
 from twoclub.formats.values import Scalar, scalar
-from twoclub.formats.writers.result import Result, printable
+from twoclub.formats.writers.result import TIE_COLUMNS, Result, printable
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
@@ -25,10 +28,15 @@ def defused(text: str) -> str:
 
 def csv_bytes(result: Result) -> bytes:
     """One row per vertex."""
+    return table_bytes(_membership(result))
+
+
+def table_bytes(table: Iterable[Iterable[Scalar]]) -> bytes:
+    """Any rows as a CSV file."""
     stream = io.StringIO()
     rows = [
         [defused(cell) if isinstance(cell, str) else printable(cell) for cell in row]
-        for row in _membership(result)
+        for row in table
     ]
     # Where Excel splits at semicolons, only quotes keep "a;=b" in one cell.
     needs_quotes = any(";" in cell or "\t" in cell for row in rows for cell in row)
@@ -58,6 +66,8 @@ def xlsx_bytes(result: Result) -> bytes:
         run["version"] = version("twoclub")
     if result.roles:
         run |= asdict(result.counts())
+        run["optimal solutions"] = result.extras.ties.how_many()
+        run["ties"] = result.extras.ties.sentence(result.solution.deleted)
     summary: list[list[Scalar]] = [[name, value] for name, value in run.items()]
     sheets = {"Vertices": _membership(result), "Summary": summary}
     if PROBLEMS[result.solution.problem].edits:
@@ -76,13 +86,16 @@ def xlsx_bytes(result: Result) -> bytes:
 
 def _clusters(result: Result) -> list[list[Scalar]]:
     """Edges are those of the input."""
-    rows: list[list[Scalar]] = [["cluster", "hub", "size", "edges_inside", "edges_leaving", "role"]]
-    near, order = result.graph.adj, {name: at for at, name in enumerate(result.graph)}
+    header = "cluster", "hub", "size", "edges_inside", "edges_leaving", "role", "core_size"
+    rows: list[list[Scalar]] = [[*header]]
+    near = result.graph.adj
     for number, cluster in enumerate(result.solution.clusters, 1):
         inside = {name: len(cluster.intersection(near[name])) for name in cluster}
-        hub, ends = min(cluster, key=lambda n: (-inside[n], order[n])), sum(inside.values())
+        hub, ends = min(cluster, key=lambda n: (-inside[n], by_name(n))), sum(inside.values())
         leaving = sum(len(near[name]) for name in cluster) - ends
+        core = result.extras.ties.core(cluster) if len(cluster) > 1 else []
         rows.append([number, str(hub), len(cluster), ends // 2, leaving, result.roles[hub]])
+        rows[-1].append(NOT_KNOWN if core is None else len(core))
     return rows
 
 
@@ -99,8 +112,9 @@ def _membership(result: Result) -> list[list[Scalar]]:
         columns.update(dict.fromkeys(record))
         if record.get("deleted"):
             del record["cluster"]
-    if result.roles:  # last, so that the columns before it keep their places
-        columns[result.role_column] = columns.pop(result.role_column)
+    for column in result.role_column, *TIE_COLUMNS:  # last, so that the others keep their places
+        if column in columns:
+            columns[column] = columns.pop(column)
     rows = (
         [name, *(scalar(record.get(column, "")) for column in columns)]
         for name, record in records.items()

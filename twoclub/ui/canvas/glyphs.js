@@ -75,15 +75,20 @@ export function vertexGlyph({ role, color }, at, radius, theme) {
 
 /** The same for a result's picture, in which no shape reaches beyond its radius. */
 export function resultGlyph(vertex, at, radius, theme) {
-  const { role, color, minor } = vertex;
+  const { role, color, minor, dimmed, hollow } = vertex;
   const usual = { plain: QUIET, alone: theme.muted }[role] ?? theme[role];
   const ink = inkIn(theme, color ?? usual);
-  const fill = minor && radius > 1.8 ? mix(ink, theme.background, 0.55) : ink;
+  const fill = mix(ink, theme.background, dimmed ? 0.16 : minor && radius > 1.8 ? 0.5 : 1);
+  if (hollow) {
+    const width = Math.min(role === "deleted" ? 1.2 : 1.8, radius / 2.5);
+    const shape = resultGlyph({ role, color: ink }, at, radius - width / 2, theme);
+    return { ...shape, fill: theme.background, stroke: fill, width };
+  }
   if (role === "deleted") return { type: "polygon", points: crossOutline(at, radius * 0.96), fill };
   const dot = { type: "circle", x: at.x, y: at.y, r: radius, fill };
   if (role === "alone" && !color)
     return { ...dot, fill: theme.background, stroke: fill, width: Math.min(1, radius / 2) };
-  const outline = radius > 3 && { stroke: mix(fill, theme.ink, 0.7), width: 1 };
+  const outline = radius > 3 && !dimmed && { stroke: mix(fill, theme.ink, 0.7), width: 1 };
   if (role !== "permanent") return { ...dot, ...outline };
   return { type: "polygon", points: regularPolygon(at, radius, 4, Math.PI / 4), fill, ...outline };
 }
@@ -127,6 +132,11 @@ export function legendGlyph(key, at, theme) {
   }
   if (key === "heading") return [];
   if (key === "bundle") return [{ type: "line", points, stroke: inkIn(theme, QUIET), width: 2.5 }];
+  if (key === "ghost")
+    return [{ type: "circle", ...at, r: 7, stroke: theme.muted, width: 1.2, dash: [3, 2.5] }];
+  if (key === "hollow") return [resultGlyph({ color: theme.permanent, hollow: true }, at, 6, theme)];
+  if (key.endsWith(" deleted"))
+    return [resultGlyph({ role: "deleted", [key.split(" ")[0]]: true }, at, 7.4, theme)];
   if (key === "alone") return [resultGlyph({ role: key }, at, 4, theme)];
   if (key === "p4") return [{ ...highlightRing(at, 4, theme), width: 3 }];
   return [vertexGlyph(key.startsWith("#") ? { color: inkIn(theme, key) } : { role: key }, at, 7.1, theme)];

@@ -23,7 +23,7 @@ function resultTargetAt({ shapes, regions }, point) {
   });
   const cut = nearest(cuts, ({ ends }) => distanceToSegment(point, ...ends) - 5);
   if (cut) return { kind: "edge", edge: cut.example ?? cut.ends.map((end) => end.vertex.name) };
-  const region = regions.find((each) => distance(each, point) < each.radius);
+  const region = regions.findLast((each) => distance(each, point) < each.radius);
   return region ? { kind: "group", name: region.group.name } : { kind: "empty" };
 }
 

@@ -5,7 +5,7 @@ import { highlightRing, inkIn, resultGlyph } from "./glyphs.js";
 import { resultLabels } from "./result-labels.js";
 import { mix } from "./theme.js";
 
-/** @import { Place, Region, ResultLook, ResultScene, Spot } from "./types.js" */
+/** @import { Place, Region, ResultGroup, ResultLook, ResultScene, Spot } from "./types.js" */
 
 const OPENS_AT_ZOOM = 1.9;
 const [SMALLEST_DOT, LARGEST_DOT] = [0.6, 13];
@@ -32,16 +32,28 @@ export function cornersOf({ groups }, places) {
 }
 
 /**
+ * Whether the selection is this very group.
+ * @param {ResultGroup} group
+ * @param {Set<number>} selected
+ */
+function isWhole({ members }, selected) {
+  const sameSize = selected.size > 1 && selected.size === members.length;
+  return sameSize && members.every((at) => selected.has(at));
+}
+
+/**
  * @param {ResultScene} scene
  * @param {ResultLook} look
  * @returns {Spot[]}
  */
-function resultSpots({ vertices, selection }, { points, scale, hovered, textScale }) {
+function resultSpots({ vertices, groups, selection }, { points, scale, hovered, textScale }) {
   // Dots stop growing all at once, so that zooming in makes room for names and sizes still compare.
   const usual = vertices[vertices.length >> 1]?.radius ?? 1;
   const largest = vertices.reduce((most, { radius }) => Math.max(most, radius), 0);
   const most = (LARGEST_DOT * textScale) / Math.min(largest, 2.5 * usual);
   const [factor, chosen] = [Math.min(scale, most), new Set(selection)];
+  // A selected cluster shows by its outline. Other selections show vertex by vertex.
+  const circled = !groups.some((group) => isWhole(group, chosen));
   return vertices.map((vertex, index) => ({
     x: points[index].x,
     y: points[index].y,
@@ -49,7 +61,7 @@ function resultSpots({ vertices, selection }, { points, scale, hovered, textScal
     index,
     radius: Math.max(vertex.radius * factor, vertex.highlighted ? FOUND_RADIUS : SMALLEST_DOT),
     ringed: Boolean(vertex.highlighted),
-    chosen: index === hovered || (chosen.size === 1 && chosen.has(index)),
+    chosen: index === hovered || (circled && chosen.has(index)),
   }));
 }
 
@@ -78,7 +90,9 @@ function ringShape({ group, x, y, radius }, chosen, { theme, arrived }) {
   const fill = mix(colour, theme.background, 0.14);
   const stroke = chosen ? theme.ink : mix(colour, theme.background, radius < 9 ? 0.5 : 0.8);
   const width = chosen ? 2.5 : Math.min(1, radius / 8);
-  return { type: "circle", x, y, r: radius, fill, stroke, width, opacity: arrived ** 3 };
+  const opacity = arrived ** 3 * (group.dimmed && !chosen ? 0.3 : 1);
+  const ring = { type: "circle", x, y, r: radius, stroke, width, opacity };
+  return group.ghost ? { ...ring, width: Math.max(width, 1.2), dash: [5, 4] } : { ...ring, fill };
 }
 
 /**
@@ -100,7 +114,7 @@ function bundleShapes({ overview }, { origin, scale, theme }, strength) {
       type: "circle",
       r: (width / 2 + 1) * thin,
       fill: colour,
-      opacity: strength * 0.8,
+      opacity: strength * Math.min(0.8, 3 * opacity),
     };
     const ends = [points[points.length - 1], ...(dashed ? [points[0]] : [])];
     const line = { type: "line", points, ...stroke, opacity: opacity * strength, example };
@@ -188,8 +202,6 @@ export function composeResult(scene, look) {
   const regions = resultRegions(scene, look);
   const selected = new Set(scene.selection);
   const singled = hovered === null || selected.has(hovered) ? selected : new Set([hovered]);
-  const isChosen = (/** @type {Region} */ { group }) =>
-    selected.size > 1 && selected.has(group.members[0]);
   const closed = look.zoom < OPENS_AT_ZOOM && scene.overview.bundles.length > 0;
   const bundles = closed ? bundleShapes(scene, look, arrived ** 3 * (singled.size ? 0.25 : 1)) : [];
   const edges = edgeShapes(scene, spots, look, singled);
@@ -201,7 +213,7 @@ export function composeResult(scene, look) {
     ];
   });
   const shapes = [
-    ...regions.map((region) => ringShape(region, isChosen(region), look)),
+    ...regions.map((region) => ringShape(region, isWhole(region.group, selected), look)),
     ...bundles,
     ...edges,
     ...bands,

@@ -14,6 +14,8 @@ export interface ResultVertex extends Place {
   badge?: string;
   highlighted?: boolean;
   minor?: boolean;
+  dimmed?: boolean;
+  hollow?: boolean;
 }
 
 export interface ResultGroup {
@@ -22,6 +24,8 @@ export interface ResultGroup {
   color: string;
   members: number[];
   ring: [number, number, number] | null;
+  ghost?: boolean;
+  dimmed?: boolean;
 }
 
 interface Stroke {

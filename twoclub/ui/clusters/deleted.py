@@ -1,4 +1,4 @@
-"""The table of deleted vertices, and why the selected one had to go."""
+"""The table of deleted vertices, and why the selected one cannot be put back."""
 
 from __future__ import annotations
 
@@ -6,14 +6,22 @@ import pandas as pd
 import streamlit as st
 
 from twoclub.core.problems import PROBLEMS
+from twoclub.core.ties import NOT_KNOWN, Fate, Ties
 from twoclub.drawing.result.view import View
 from twoclub.ui.clusters import focus, keeping, picture
 from twoclub.ui.clusters.marks import Marks
 from twoclub.ui.shell import session
 from twoclub.ui.shell.text import counted, escape, listed
 
+# In the table, and in a sentence.
+_FATES: dict[Fate, tuple[str, str]] = {
+    "always": ("every optimum", "It is deleted in every optimum."),
+    "sometimes": ("some optima", "Another optimum keeps it."),
+    "undecided": (NOT_KNOWN, f"Whether an optimum keeps it is {NOT_KNOWN}."),
+}
 
-def panel(view: View, problem: str) -> Marks:
+
+def panel(view: View, problem: str, ties: Ties) -> Marks:
     """Draw the tab, and return the path that the selected vertex would bring back."""
     clustering, chosen = view.clustering, focus.current(view)
     if not clustering.deleted:
@@ -26,16 +34,16 @@ def panel(view: View, problem: str) -> Marks:
     rows = pd.DataFrame(
         {
             "Vertex": ranked,
-            "Touches": list(map(len, joins)),
-            "Clusters": [listed([names[at] for at in each], 4) for each in joins],
-            "Degree": [len(clustering.graph.adj[each]) for each in ranked],
+            "Deleted in": [_FATES[ties.fate(each)][0] for each in ranked],
+            "Edges": [len(clustering.graph.adj[each]) for each in ranked],
+            "Next to the clusters": [listed([names[at] for at in each], 3) for each in joins],
         }
     )
     if weights := view.workspace.weights:
         rows["Weight"] = [weights.get(each, 1) for each in ranked]
     focus.table(view, rows, ranked, name, "deleted-table")
     if name is None:
-        st.caption("Click a deleted vertex, here or in the picture, to see why it had to go.")
+        st.caption("Click a deleted vertex, here or in the picture, to see why it is deleted.")
         return Marks()
     joined = [
         f"{escape(names[at])} ({counted(edges, 'edge')})"
@@ -43,7 +51,7 @@ def panel(view: View, problem: str) -> Marks:
     ]
     clusters = "cluster" if len(joined) == 1 else "clusters"
     touches = f"the {clusters} of {listed(joined, 6)}" if joined else "no cluster"
-    st.markdown(f"**{escape(name)}** touches {touches}.")
+    st.markdown(f"**{escape(name)}** touches {touches}. {_FATES[ties.fate(name)][1]}")
     path = clustering.conflict(name, PROBLEMS[problem].diameter)
     st.markdown(_reason(path))
     left, right = st.columns(2, vertical_alignment="bottom")

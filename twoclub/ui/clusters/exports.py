@@ -17,7 +17,7 @@ from twoclub.formats.values import Scalar
 from twoclub.formats.writers import EXPORTS, result_bytes
 from twoclub.formats.writers.result import Extras
 from twoclub.solvers.ilp_text import model_text
-from twoclub.ui.clusters import optima, proof
+from twoclub.ui.clusters import proof, ties
 from twoclub.ui.shell import downloads, results, session, solver_settings, sources
 from twoclub.ui.shell.downloads import File
 
@@ -32,8 +32,7 @@ def menu(run: results.Run, solution: Solution, drawn: Scene) -> None:
     workspace = session.current()
     # As on screen, also after a drag. What is not drawn stands in rows beside it.
     positions = {vertex.name: vertex.position for vertex in drawn.vertices}
-    fates = optima.known_fates(workspace, solution.problem)
-    extras = Extras(_run(solution), fates, session.look().attach)
+    extras = Extras(_run(solution), ties.known(solution), session.look().attach)
     stem = f"{downloads.stem(workspace)}-{solution.problem}"
     groups = {
         heading: [

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Collection, Hashable, Sequence
+from collections.abc import Callable, Collection, Hashable, Sequence
 from dataclasses import dataclass, field
+from typing import Generic, TypeVar
 
 import streamlit as st
 
@@ -16,6 +17,9 @@ from twoclub.drawing.scene import MAX_MAPPED, MAX_MAPPED_EDGES, MAX_VERTICES, Ev
 from twoclub.ui.clusters import focus
 from twoclub.ui.shell import background, news, results, session
 from twoclub.ui.shell.state import ForGraph, ForTab, ForVisit
+
+T = TypeVar("T")
+Found = Solution | Sequence[Collection[Hashable]]  # what a method gives: a solution, or clusters
 
 _SECONDS_FOR_PICTURES = 1.5
 _KEPT_VIEWS = 6
@@ -52,29 +56,58 @@ class _Layouts(ForGraph):
 
 
 @dataclass
-class _Panel:
-    """One problem on the page. A ``coming`` solution takes over once it has been laid out.
+class Steady(Generic[T]):
+    """What a page has ``made`` of some results, while solves improve them.
 
-    A selection holds the solution still, unless it was made ``earlier`` than the panel.
+    The results that are ``coming`` take over once that is done for them. A selection ``holds_back``
+    better ones, unless it was made ``earlier`` than this record.
     """
 
-    earlier: focus.Inspection
-    shown: ShownSolution | None = None
-    coming: Solution | None = None
+    made: T | None = None
+    made_of: Sequence[Found] = ()
+    coming: Sequence[Found] = ()
+    holds_back: bool = False
+    earlier: focus.Inspection = field(default_factory=focus.Inspection.here)
 
-    def holds_back(self, best: Solution) -> bool:
+    def follow(
+        self, best: Sequence[Found], make: Callable[[Sequence[Found]], T | None]
+    ) -> T | None:
+        """``make`` gives None while it waits for a worker."""
         inspection = focus.Inspection.here()
-        improved = self.shown is not None and best.cost != self.shown.solution.cost
-        return improved and bool(inspection.names) and inspection is not self.earlier
+        improved = bool(self.made_of) and _costs(best) != _costs(self.made_of)
+        self.holds_back = improved and bool(inspection.names) and inspection is not self.earlier
+        wanted = self.made_of if self.holds_back else self.coming or best
+        wanted = list(map(_with_bound_of, wanted, best))
+        if (made := make(wanted)) is None:
+            self.coming = wanted
+            return self.made
+        if self.coming and not self.holds_back and _changes(wanted) != _changes(best):
+            news.when(lambda: True)  # better ones have come meanwhile
+        self.made, self.made_of, self.coming = made, wanted, ()
+        return made
+
+
+def _costs(results: Sequence[Found]) -> list[int | None]:
+    return [each.cost for each in results if isinstance(each, Solution)]
+
+
+def _changes(results: Sequence[Found]) -> list[object]:
+    return [(x.deleted, x.inserted, x.removed) if isinstance(x, Solution) else x for x in results]
+
+
+def _with_bound_of(found: Found, best: Found) -> Found:
+    if isinstance(found, Solution) and isinstance(best, Solution):
+        return with_bound(found, best.lower_bound)
+    return found
 
 
 @dataclass
 class _Page(ForVisit):
-    panels: dict[str, _Panel] = field(default_factory=dict)
+    panels: dict[str, Steady[ShownSolution]] = field(default_factory=dict)
     charts_due: float | None = None
 
 
-def view_of(method: str, found: Solution | Sequence[Collection[Hashable]]) -> View:
+def view_of(method: str, found: Found) -> View:
     """The view of a solution, or of any clusters, in the colours of the method's last view."""
     workspace, views = session.current(), _Views.here().known
     clusters = found.clusters if isinstance(found, Solution) else found
@@ -98,19 +131,19 @@ def shown(run: results.Run, apart: bool) -> ShownSolution | None:
         # What another page had ready stands in until the best solution has been laid out.
         last = _Layouts.here().ready.get(run.problem)
         fits = last is not None and last.view.workspace is session.current()
-        panels[run.problem] = _Panel(focus.Inspection.here(), last if fits else None)
-    panel = panels[run.problem]
-    wanted = panel.coming or best
-    if panel.shown is not None and panel.holds_back(best):
-        wanted = panel.shown.solution
-    ready = pictured(view_of(run.problem, wanted), apart)
-    panel.coming = None if ready else wanted
-    if ready is not None:
-        panel.shown = ShownSolution(ready.view, ready.layout, with_bound(wanted, best.lower_bound))
-        _Layouts.here().ready[run.problem] = panel.shown
-        if view_of(run.problem, best) is not ready.view and not panel.holds_back(best):
-            news.when(lambda: True)  # a better one has come meanwhile
-    return panel.shown
+        panels[run.problem] = Steady(last, [last.solution]) if last and fits else Steady()
+
+    def laid_out(found: Sequence[Found]) -> ShownSolution | None:
+        (solution,) = found
+        assert isinstance(solution, Solution)
+        if (ready := pictured(view_of(run.problem, solution), apart)) is None:
+            return None
+        made = _Layouts.here().ready[run.problem] = ShownSolution(
+            ready.view, ready.layout, solution
+        )
+        return made
+
+    return panels[run.problem].follow([best], laid_out)
 
 
 def prepare(run: results.Run) -> None:
@@ -142,8 +175,8 @@ def pictured(view: View, apart: bool) -> Shown | None:
         layout = background.arranged(
             f"Setting the {view.clustering.real:,} clusters apart",
             (view.id, chosen),
-            # Up to that size this is quicker than handing the graph to a worker.
-            len(graph) if len(graph) > MAX_VERTICES else 0,
+            # Up to that size a first picture is quicker here. A later one can wait for a worker.
+            len(graph) if earlier is not None or len(graph) > MAX_VERTICES else 0,
             lay_out,
             view.clustering,
             earlier,
@@ -178,15 +211,20 @@ def undo_drags() -> None:
 def offer_newer(run: results.Run) -> None:
     """Say so if a better solution is being held back."""
     best, panel = run.solution, _Page.here().panels.get(run.problem)
-    if best is not None and panel is not None and panel.shown and panel.holds_back(best):
-        before = panel.shown.solution.cost
-        st.button(
-            f"Show the better solution: cost {best.cost:,}, down from {before:,}",
-            key=f"newer-{run.problem}",
-            icon=":material/refresh:",
-            help="The picture is held still while something in it is selected.",
-            on_click=focus.Inspection.forget,
-        )
+    if best is not None and panel is not None and panel.made and panel.holds_back:
+        before = panel.made.solution.cost
+        newer_button(f"Show the better solution: cost {best.cost:,}, down from {before:,}")
+
+
+def newer_button(label: str) -> None:
+    """Lets the picture go on, though something in it is selected."""
+    st.button(
+        label,
+        key="newer",
+        icon=":material/refresh:",
+        help="The picture is held still while something in it is selected.",
+        on_click=focus.Inspection.forget,
+    )
 
 
 def pictures_are_up(solving: bool) -> bool:

@@ -3,13 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from twoclub.drawing.attributes import Colouring
-
 
 @dataclass(frozen=True)
 class Marks:
-    """What the open panel wants drawn: a lettered path, or colours with their legend."""
+    """What the open panel wants drawn: a path, whose vertices may be lettered."""
 
     path: Sequence[str] = ()
     lettered: bool = False
-    colouring: Colouring | None = None

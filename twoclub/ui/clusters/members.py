@@ -5,6 +5,7 @@ from __future__ import annotations
 import pandas as pd
 import streamlit as st
 
+from twoclub.core.ties import NOT_KNOWN, Ties
 from twoclub.drawing.result.view import View
 from twoclub.ui.clusters import focus, picture
 from twoclub.ui.clusters.marks import Marks
@@ -17,11 +18,11 @@ _COLUMNS = {
         width=110, help="Until you rename it: its hub, the member with most neighbours in it."
     ),
     "Size": st.column_config.NumberColumn(width=46),
-    "Density": st.column_config.NumberColumn(
-        format="%.2f", width=64, help="The share of its pairs that are edges."
+    "Core": st.column_config.TextColumn(
+        width=74, alignment="right", help="How many of them are together in every optimum."
     ),
-    "Diameter": st.column_config.NumberColumn(
-        width=74, help="The most steps between two members. A clique has 1."
+    "Density": st.column_config.NumberColumn(
+        format="%.2f", width=64, help="The share of its pairs that are edges. A clique has 1."
     ),
     "Conductance": st.column_config.NumberColumn(
         format="%.2f",
@@ -32,13 +33,15 @@ _COLUMNS = {
 }
 
 
-def panel(view: View) -> Marks:
+def panel(view: View, ties: Ties) -> Marks:
     """Draw the tab, and return the path between two chosen members."""
     profiles, chosen = view.clustering.profiles, focus.current(view)
     look = session.look()
+    cores = [ties.core(each) for each in view.clustering.clusters[: view.clustering.real]]
+    sizes = [NOT_KNOWN if core is None else f"{len(core):,}" for core in cores]
     rows = pd.DataFrame(
         [
-            (at + 1, view.name(at, look), each.size, each.density, each.diameter, each.conductance)
+            (at + 1, view.name(at, look), each.size, sizes[at], each.density, each.conductance)
             for at, each in enumerate(profiles)
         ],
         columns=list(_COLUMNS),
@@ -63,9 +66,10 @@ def panel(view: View) -> Marks:
             st.markdown(f"**{escape(members[0])}** is left alone: it has no neighbour any more.")
             picture.label_choice(members[0])
         return Marks()
-    st.markdown(f"**Cluster {chosen.cluster + 1}** has {counted(len(members), 'member')}:")
-    with st.container(height=72 if len(", ".join(members)) > 250 else "content", border=False):
-        st.text(", ".join(members))
+    words, names = _core(members, cores[chosen.cluster])
+    st.markdown(f"**Cluster {chosen.cluster + 1}** has {counted(len(members), 'member')}. {words}")
+    with st.container(height=72 if len(names) > 250 else "content", border=False):
+        st.text(names)
     left, right = st.columns(2)
     with left:
         picture.name_box(view, chosen.cluster)
@@ -73,6 +77,21 @@ def panel(view: View) -> Marks:
         with right:
             picture.label_choice(chosen.vertex)
     return _route(view, members, chosen.vertex)
+
+
+def _core(members: list[str], core: list[str] | None) -> tuple[str, str]:
+    """A sentence on the core, and the list of members."""
+    everyone = ", ".join(members)
+    if core is None:
+        return f"Its core is {NOT_KNOWN}.", everyone
+    if not core:
+        return "No two of them are together in every optimum.", everyone
+    if len(core) == len(members):
+        return "They are together in every optimum.", everyone
+    in_core = set(core)
+    others = ", ".join(name for name in members if name not in in_core)
+    words = f"Its core, which is together in every optimum, has {len(core):,}."
+    return words, f"Core: {', '.join(core)}\nOthers: {others}"
 
 
 def _route(view: View, members: list[str], clicked: str | None) -> Marks:

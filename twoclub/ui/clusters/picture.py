@@ -9,8 +9,8 @@ from typing import Any
 import streamlit as st
 
 from twoclub.core.look import MOST_MEMBERS
+from twoclub.core.ties import Ties
 from twoclub.drawing import attributes
-from twoclub.drawing.attributes import Colouring
 from twoclub.drawing.result import picture
 from twoclub.drawing.result.view import View
 from twoclub.drawing.scene import Event, Scene, drawable, with_path
@@ -33,20 +33,20 @@ class _Made(ForVisit):
     choices: tuple[dict[str, str], dict[str, str]] | None = None
 
 
-def scene_of(current: live.Shown, colouring: Colouring | None = None) -> Scene:
+def scene_of(current: live.Shown, ties: Ties | None = None) -> Scene:
     """The picture, without any selection."""
     view, look, scenes = current.view, session.look(), _Made.here().scenes
     where = current.layout or session.positions()
-    made_from = view, where, look, colouring
+    made_from = view, where, look, ties
     if scenes.get(view.method, (None,))[0] != made_from:
         scene_id = view.workspace.lineage + f" {view.method} apart" * (current.layout is not None)
-        scenes[view.method] = made_from, picture.of_result(view, where, look, scene_id, colouring)
+        scenes[view.method] = made_from, picture.of_result(view, where, look, scene_id, ties)
     return scenes[view.method][1]
 
 
-def show(current: live.Shown, marks: Marks) -> Scene:
+def show(current: live.Shown, marks: Marks, ties: Ties) -> Scene:
     """Draw the picture of the Clusters page, and give it without its marks."""
-    view, scene = current.view, scene_of(current, marks.colouring)
+    view, scene = current.view, scene_of(current, ties)
 
     def on_event(event: Event) -> None:
         if event.kind == "drag":
@@ -59,7 +59,9 @@ def show(current: live.Shown, marks: Marks) -> Scene:
             tabs.follow(view)
 
     marked = with_path(scene, marks.path, marks.lettered) if marks.path else scene
-    marked = replace(marked, selection=focus.current(view).names(view))
+    # The open marks come late, and would move the picture. The page explains them beside it.
+    legend = {mark: text for mark, text in (marked.legend or {}).items() if "hollow" not in mark}
+    marked = replace(marked, selection=focus.current(view).names(view), legend=legend)
     canvas.draw(marked, key="clusters", below=_AROUND_PICTURE, on_event=on_event, filename=None)
     return scene
 
@@ -92,6 +94,12 @@ def view_menu() -> None:
             help="Put each vertex that is deleted or left alone with the cluster that holds most "
             "of its neighbours, here and in downloads. The groups are then no longer 2-clubs.",
             **_setting("attach"),
+        )
+        st.toggle(
+            "Mark what differs in other optima",
+            help="An open cross is a vertex that another optimum keeps. An open dot is a member "
+            "that is not in its cluster's core, the part that stays together in every optimum.",
+            **_setting("mark_ties"),
         )
         if session.look().layouts:
             st.button("Put back what was dragged", on_click=live.undo_drags)

@@ -37,10 +37,12 @@ function offerButton(offer, failure) {
   const button = document.createElement("button");
   Object.assign(button, { type: "button", textContent: offer.label, title: offer.help });
   button.addEventListener("click", async () => {
+    if (button.ariaDisabled) return;
     failure.textContent = "";
-    button.disabled = true;
+    // A disabled button would lose the focus, and Escape would no longer close its dialog.
+    button.ariaDisabled = "true";
     await save(offer).catch((error) => failure.append(error.message));
-    button.disabled = false;
+    button.ariaDisabled = null;
   });
   return button;
 }

@@ -6,10 +6,12 @@ import threading
 import time
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from itertools import permutations
 
 import streamlit as st
 
-from twoclub.core.problems import CLUBS, PROBLEMS
+from twoclub.core.problems import CLIQUES, CLUBS, PROBLEMS
+from twoclub.core.question import exchanged
 from twoclub.core.solution import Solution, better, with_bound
 from twoclub.core.workspace import Workspace
 from twoclub.jobs.pool import ABANDONED, STOPPED
@@ -104,7 +106,7 @@ class Run:
         if (job := self.job) is not None and not self._awaited:
             self._awaited = True
             (job.done if self._quick else job.heard).wait(background.PATIENCE)
-        self.catch_up()
+        share()
         self.held_back = self.about_to_finish
 
     def catch_up(self) -> None:
@@ -172,16 +174,37 @@ def run(problem: str) -> Run:
     return found
 
 
+def known(problem: str) -> Run | None:
+    """The current graph's run as it was last seen, if there is one. Starts nothing."""
+    return _runs().get((session.current().fingerprint, problem))
+
+
+def glance(problem: str, seconds: float) -> Run:
+    """The run; if no page has asked for one yet, that of a brief attempt."""
+    workspace, found = session.current(), known(problem)
+    if found is None or (found.paused and found.method == _UNASKED):
+        question, key = workspace.question(problem), (workspace.fingerprint, problem)
+        job = background.submit(solve_live, question, "auto", 0, None, time_limit=seconds, key=key)
+        found = _runs()[key] = Run(problem, _UNASKED, job=job)
+    return found
+
+
+def share() -> None:
+    """Catch up, and let each problem learn from the others. 2CVD then never costs more than CVD."""
+    runs = [each for each in map(known, PROBLEMS) if each is not None]
+    for each in runs:
+        each.catch_up()
+    for strict, loose in permutations(runs, 2):
+        related = PROBLEMS[strict.problem].is_stricter_than(PROBLEMS[loose.problem])
+        if related and strict.best is not None and loose.best is not None:
+            strict.best, loose.best = exchanged(strict.best, loose.best, session.current().question)
+
+
 def prepare() -> Run:
     """Get ahead while the user is on Load: begin what Compare needs, and give 2CVD's run."""
-    workspace = session.current()
     clubs = run(CLUBS.key)
-    slow = not _is_small(workspace)
-    for problem, record in PROBLEMS.items():
-        if slow and record.always_compared and (workspace.fingerprint, problem) not in _runs():
-            question = workspace.question(problem)
-            job = background.submit(solve_live, question, "auto", 0, None, time_limit=0)
-            _runs()[workspace.fingerprint, problem] = Run(problem, _UNASKED, job=job)
+    if not _is_small(session.current()):
+        glance(CLIQUES.key, 0)
     return clubs
 
 
@@ -235,8 +258,13 @@ def _progress(shown: Run, job: Job) -> None:
         best = None if shown.about_to_finish else shown.peek()
         return best is not None and (held_back or best.cost != drawn_cost)
 
+    problem = PROBLEMS[shown.problem]
+    stricter = [known(key) for key, each in PROBLEMS.items() if each.is_stricter_than(problem)]
+
     def doing() -> str:
-        cost, bound = (best.cost, best.lower_bound) if (best := shown.peek()) else (None, 0)
+        own, *others = (each and each.peek() for each in (shown, *stricter))
+        costs = (each.cost for each in (own, *others) if each and each.cost is not None)
+        cost, bound = min(costs, default=None), own.lower_bound if own else 0
         found = "No solution yet" if cost is None else f"Best so far {cost:,}"
         return f"{found} · lower bound {bound:,} · {shown.seconds:.0f} s"
 

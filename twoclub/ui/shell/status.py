@@ -53,7 +53,7 @@ def summary(clustering: Clustering) -> str:
 
 def remark(clustering: Clustering, problem: Problem) -> str:
     """A plain word where the result says little about the graph; else nothing."""
-    counts, kind = clustering.counts, "2-club" if problem.diameter == 2 else "clique"
+    counts, kind = clustering.counts, problem.cluster
     everyone = counts.members + counts.deleted + counts.alone  # nothing could cluster the isolated
     if everyone < _JUDGED_FROM:
         return ""

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from twoclub.formats.text import counted
 
-__all__ = ["counted", "escape", "listed"]
+__all__ = ["counted", "escape", "in_words", "listed"]
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit makes links, emoji and arrows out of text even after its escapes are resolved.
@@ -19,6 +19,11 @@ def escape(text: object) -> str:
     """Markdown that shows ``text`` literally, on one line."""
     line = _TRIGGERS.sub(_WORD_JOINER, " ".join(str(text).split()))
     return _PUNCTUATION.sub(lambda mark: "\\" + mark.group(), line)
+
+
+def in_words(items: Sequence[str]) -> str:
+    """As in "a, b and c"."""
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 
 def listed(names: Sequence[str], most: int = 8) -> str:
