@@ -5,6 +5,7 @@ from functools import partial
 import streamlit as st
 
 from twoclub.core.problems import CLUBS, PROBLEMS
+from twoclub.core.ties import Ties
 from twoclub.drawing.figure import Style
 from twoclub.ui.clusters import (
     changed,
@@ -27,29 +28,21 @@ from twoclub.ui.shell import results, session, solver_settings, status, widgets
 
 def show() -> None:
     """Draw the page."""
-    problem_choice, progress, actions = st.columns([3.4, 3.3, 2.5], vertical_alignment="top")
-    with problem_choice, st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
-        problem = session.look().problem if session.look().problem in PROBLEMS else CLUBS.key
-        st.segmented_control(
-            "Clusters are",
-            list(PROBLEMS),
-            required=True,
-            format_func=lambda key: PROBLEMS[key].choice,
-            label_visibility="collapsed",
-            **widgets.showing("problem", problem, lambda key: session.restyle(problem=key)),
-        )
-        with st.popover("Which?", type="tertiary"):
-            st.markdown(
-                "\n\n".join(f"**{each.choice}.** {each.advice}" for each in PROBLEMS.values())
-            )
+    problem_choice, progress, actions = st.columns([2.6, 4.1, 2.5], vertical_alignment="top")
+    problem = session.look().problem if session.look().problem in PROBLEMS else CLUBS.key
+    problem_choice.selectbox(
+        "Clusters are",
+        list(PROBLEMS),
+        format_func=lambda key: f"{PROBLEMS[key].title}: {PROBLEMS[key].meaning}",
+        label_visibility="collapsed",
+        **widgets.showing("problem", problem, lambda key: session.restyle(problem=key)),
+    )
     run = results.run(problem)
     run.await_first()
     keeping.tidy(run)
     with progress:
         results.strip(run)
     buttons = actions.container(horizontal=True, horizontal_alignment="right")
-    with buttons:
-        solver_settings.popover()
 
     left, right = st.columns([17, 10], gap="medium")
     with left, st.container(key="leading"):
@@ -60,41 +53,50 @@ def show() -> None:
     with progress if current is None else right, st.container():
         keeping.report(problem, None if run.job else run.solution)
     if current is None:
+        with buttons:
+            solver_settings.popover()
         return
+    # What a click changes is sent first: the open tab and the picture.
     ties.catch_up(current.solution)
+    known, above = ties.known(current.solution), right.container()
     with right:
-        marks = _details(run, current)
+        marks = _open_tab(current, known)
     with frame:
-        drawn = picture.show(current, marks, ties.known(current.solution))
+        drawn = picture.show(current, marks, known)
+    with above:
+        _summary(run, current)
     with buttons:
+        solver_settings.popover()
         figure.button(partial(figure.whole_or_cluster, current.view, drawn), Style())
         exports.menu(run, current.solution, drawn)
     ties.begin(current.solution)
 
 
-def _details(run: results.Run, current: live.ShownSolution) -> Marks:
-    """All that stands beside the picture. Gives what is to be marked in it."""
-    view, problem = current.view, PROBLEMS[run.problem]
+def _summary(run: results.Run, current: live.ShownSolution) -> None:
+    view = current.view
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(status.summary(view.clustering), width="content")
         proof.mark(run)
-    known = ties.known(current.solution)
     ties.say(current.solution, session.look().mark_ties)
     with st.container():
-        if remark := status.remark(view.clustering, problem):
+        if remark := status.remark(view.clustering, PROBLEMS[run.problem]):
             st.caption(remark)
         live.offer_newer(run)
     with st.container(horizontal=True, vertical_alignment="center"):
         focus.search_box(view, then=lambda: tabs.follow(view))
-        picture.apart_toggle()
         picture.view_menu()
-    cluster_tab, change_tab, *optima_tabs = tabs.show(run.problem)
+
+
+def _open_tab(current: live.ShownSolution, known: Ties) -> Marks:
+    """Gives what is to be marked in the picture."""
+    view, problem = current.view, PROBLEMS[current.solution.problem]
+    cluster_tab, change_tab, *optima_tabs = tabs.show(problem.key)
     if cluster_tab.open:
         with cluster_tab:
-            return members.panel(view, known)
+            return members.panel(view, known, problem.advice)
     if change_tab.open:
         with change_tab:
-            return changed.panel(view) if problem.edits else deleted.panel(view, run.problem, known)
+            return changed.panel(view) if problem.edits else deleted.panel(view, problem.key, known)
     with optima_tabs[0]:
         optima.panel(current.solution)
     return Marks()

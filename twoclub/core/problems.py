@@ -22,7 +22,7 @@ class Problem:
     # The module with ``solve(instance, problem, engine, control, seed, start)``, loaded on demand.
     solver: str
     engines: tuple[str, ...]
-    # In a sentence, on the switch of the Clusters page, and as a heading on Compare.
+    # In a sentence, at the start of one, and in a list of methods.
     name: str
     choice: str
     title: str
@@ -63,7 +63,7 @@ CLUBS = Problem(
     choice="2-clubs",
     title="2-clubs (2CVD)",
     meaning="at most two steps apart",
-    advice="Finds the vertices that stand between clusters. On social networks it deletes a fifth "
+    advice="It finds the vertices that stand between clusters. On social networks it deletes a fifth "
     "to over half of them.",
     always_compared=True,
 )
@@ -77,7 +77,7 @@ CLIQUES = Problem(
     choice="Cliques (CVD)",
     title="Cliques (CVD)",
     meaning="every pair is linked",
-    advice="For clusters in which every pair must be linked. It never deletes less.",
+    advice="It is for clusters in which every pair must be linked. It never deletes less.",
     always_compared=True,
 )
 EDITING = Problem(
@@ -90,7 +90,7 @@ EDITING = Problem(
     choice="Editing",
     title="Editing",
     meaning="2-clubs by changing edges",
-    advice="Also inserts edges, where links may be missing from the data. It is proven only on a "
+    advice="It also inserts edges, where links may be missing from the data. It is proven only on a "
     "few dozen vertices.",
 )
 EDGE_DELETION = Problem(
@@ -103,7 +103,7 @@ EDGE_DELETION = Problem(
     choice="Edge deletion",
     title="Edge deletion",
     meaning="2-clubs by removing edges",
-    advice="Removes edges instead of vertices, though that can leave many alone. It can recover "
+    advice="It removes edges instead of vertices, though that can leave many alone. It can recover "
     "known groups far better, but in a very dense network it merges them.",
 )
 PROBLEMS = {problem.key: problem for problem in (CLUBS, CLIQUES, EDGE_DELETION, EDITING)}

@@ -33,7 +33,7 @@ _COLUMNS = {
 }
 
 
-def panel(view: View, ties: Ties) -> Marks:
+def panel(view: View, ties: Ties, advice: str) -> Marks:
     """Draw the tab, and return the path between two chosen members."""
     profiles, chosen = view.clustering.profiles, focus.current(view)
     look = session.look()
@@ -57,6 +57,7 @@ def panel(view: View, ties: Ties) -> Marks:
     )
     if chosen.cluster is None:
         st.caption("Click a cluster or a vertex, here or in the picture, to inspect it.")
+        st.caption(f"About this method: {advice[0].lower()}{advice[1:]}")
         return Marks()
     members = view.clustering.clusters[chosen.cluster]
     if len(members) == 1:

@@ -66,20 +66,16 @@ def show(current: live.Shown, marks: Marks, ties: Ties) -> Scene:
     return scene
 
 
-def apart_toggle() -> None:
-    """The graph's own layout is offered wherever it can be drawn."""
-    if drawable(session.current().graph):
-        st.toggle("Clusters apart", **_setting("apart"))
-
-
 def view_menu() -> None:
-    """Colours, sizes, and what is left out."""
+    """The layout, colours, sizes, and what is left out."""
     made, graph = _Made.here(), session.current().graph
     made.choices = made.choices or (
         attributes.colour_choices(graph),
         attributes.size_choices(graph),
     )
     with st.popover("View", icon=":material/palette:"):
+        if drawable(graph):
+            st.toggle("Clusters apart", **_setting("apart"))
         _choice("Colour by", "colour_by", {_USUAL: "Cluster", **made.choices[0]})
         _choice("Size by", "size_by", {_USUAL: "Hubs and main deleted vertices", **made.choices[1]})
         st.number_input(

@@ -81,7 +81,7 @@ def choose(side: int, key: str) -> None:
 
 
 def start(methods: tuple[Method, Method]) -> None:
-    """Have the two at work, and once they are done, take a brief look at one other at a time."""
+    """Have the two at work. Then try each other one briefly, unless the server is crowded."""
     runs = [results.run(each.key) for each in methods if each.problem]
     if LOUVAIN in methods:
         _louvain(begin=True)
@@ -91,6 +91,8 @@ def start(methods: tuple[Method, Method]) -> None:
         return
     _louvain(begin=True)
     for key in PROBLEMS:
+        if results.known(key) is None and background.pool().crowding() > 1:
+            break
         if (job := results.glance(key, _SECONDS_FOR_A_ROW).job) is not None:
             news.when(job.done.is_set)
             break

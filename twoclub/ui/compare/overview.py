@@ -17,7 +17,7 @@ from twoclub.ui.clusters import focus
 from twoclub.ui.clusters.live import Found
 from twoclub.ui.compare import methods
 from twoclub.ui.compare.methods import METHODS, Method
-from twoclub.ui.shell import downloads, session
+from twoclub.ui.shell import downloads, results, session
 from twoclub.ui.shell.text import counted
 
 _COLUMNS = {
@@ -58,7 +58,10 @@ def show() -> None:
 
 def _row(method: Method, found: Found | None, vertices: int) -> dict[str, object]:
     if found is None:
-        return {"Method": method.title, "Changes": "Running…" * methods.is_at_work(method)}
+        run = results.known(method.key)
+        ended = run is not None and run.best is not None and run.best.status == "infeasible"
+        state = "running…" if methods.is_at_work(method) else "no solution" if ended else "not run"
+        return {"Method": method.title, "Changes": state}
     clusters = found.clusters if isinstance(found, Solution) else found
     sizes = [len(each) for each in clusters if len(each) > 1]
     changes, proven = "none", "no proof"

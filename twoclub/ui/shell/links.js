@@ -5,42 +5,60 @@ const APP_BUTTONS = "[data-testid=stButton] button, [data-testid=stFormSubmitBut
 const RUN_STATE = "data-test-script-state";
 const LONGEST_HOLD_MILLISECONDS = 5000;
 
-/** @param {Element} app */
-function holdLinks(app) {
-  let [unanswered, timer] = [false, 0];
+/**
+ * The app answers messages in their order. So once it has answered one that `ask` sent after the
+ * press, it has acted on the press.
+ */
+class LinkHolder {
+  unanswered = false;
+  timer = 0;
   /** @type {?HTMLAnchorElement} */
-  let held = null;
-  const release = () => {
-    const link = held;
-    [unanswered, held] = [false, null];
-    clearTimeout(timer);
+  held = null;
+  ask = () => {};
+
+  /** @param {Element} app */
+  constructor(app) {
+    const hasRun = () => app.getAttribute(RUN_STATE) === "notRunning" && !this.held;
+    const watcher = new MutationObserver(() => hasRun() && this.release());
+    watcher.observe(app, { attributeFilter: [RUN_STATE] });
+    addEventListener("click", (event) => this.clicked(event), true);
+  }
+
+  release() {
+    const link = this.held;
+    [this.unanswered, this.held] = [false, null];
+    clearTimeout(this.timer);
     link?.click();
-  };
-  const hasRun = () => app.getAttribute(RUN_STATE) === "notRunning" && release();
-  new MutationObserver(hasRun).observe(app, { attributeFilter: [RUN_STATE] });
+  }
 
   /** @param {MouseEvent} event */
-  const clicked = (event) => {
+  clicked(event) {
     const target = /** @type {Element} */ (event.target);
     const link = target.closest("a");
     const inThisTab = !(event.ctrlKey || event.metaKey || event.shiftKey || link?.download);
     if (target.closest(APP_BUTTONS)) {
-      release();
-      unanswered = true;
-      timer = setTimeout(release, LONGEST_HOLD_MILLISECONDS);
-    } else if (unanswered && link?.origin === location.origin && inThisTab) {
+      this.release();
+      this.unanswered = true;
+      this.timer = setTimeout(() => this.release(), LONGEST_HOLD_MILLISECONDS);
+    } else if (this.unanswered && link?.origin === location.origin && inThisTab) {
       event.preventDefault();
       event.stopPropagation();
-      held = link;
+      this.held = link;
+      this.ask();
     }
-  };
-  addEventListener("click", clicked, true);
+  }
 }
 
-export default function mountOnce() {
-  /** @type {?(Element & {holdsLinks?: boolean})} */
+/**
+ * @param {object} component
+ * @param {{link: {unheard: unknown[]}}} component.parentElement As in-order.js keeps it.
+ * @param {(name: string, value: object) => void} component.setTriggerValue
+ */
+export default function holdLinks({ parentElement, setTriggerValue }) {
+  /** @type {?(Element & {linkHolder?: LinkHolder})} */
   const app = document.querySelector(`[${RUN_STATE}]`);
-  if (!app || app.holdsLinks) return;
-  app.holdsLinks = true;
-  holdLinks(app);
+  if (!app) return;
+  app.linkHolder ??= new LinkHolder(app);
+  app.linkHolder.ask = () => setTriggerValue("message", {});
+  if (app.linkHolder.held && !parentElement.link.unheard.length) app.linkHolder.release();
 }
