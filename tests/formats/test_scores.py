@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.formats.examples import SIMILARITIES, edges, read, spelled
+from twoclub.formats.selection import Selection
 
 
 def test_all_pairs_keeps_those_above_zero_and_a_list_keeps_all():
@@ -19,8 +20,8 @@ def test_all_pairs_keeps_those_above_zero_and_a_list_keeps_all():
 
 def test_a_threshold_keeps_isolated_vertices_and_the_top_share_drops_them():
     reading = read(SIMILARITIES)
-    assert spelled(reading.reselect(threshold=3).graph) == "1-2 3 4"
-    assert spelled(reading.reselect(keep_top=34).graph) == "1-2 1-3"
+    assert spelled(reading.reselect(Selection(3)).graph) == "1-2 3 4"
+    assert spelled(reading.reselect(Selection(keep_top=34)).graph) == "1-2 1-3"
     assert reading.graph.number_of_edges() == 4
 
 
@@ -61,8 +62,8 @@ def test_selection_agrees_with_the_definition(rows, percent):
     reading = read("from,to,score\n" + "".join("{},{},{}\n".format(*row) for row in rows))
     listed = {pair for pair in best if best[pair] or not any(row[2] for row in rows)}
     assert edges(reading.graph) == {p for p in listed if best[p] > 0 or len(best) < possible}
-    top = reading.reselect(keep_top=percent).graph
+    top = reading.reselect(Selection(keep_top=percent)).graph
     assert edges(top) == set(
         sorted(best, key=lambda pair: -best[pair])[: possible * percent // 100]
     )
-    assert reading.pairs.counts(keep_top=percent) == (len(top), top.number_of_edges())
+    assert reading.pairs.counts(Selection(keep_top=percent)) == (len(top), top.number_of_edges())

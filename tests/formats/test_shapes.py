@@ -6,6 +6,7 @@ import json
 import os
 import random
 import string
+from itertools import combinations
 
 import networkx as nx
 import pytest
@@ -13,6 +14,7 @@ import pytest
 from tests.formats.examples import edges, read
 from tests.sweeps import sweep
 from twoclub.core.errors import InputError
+from twoclub.formats.candidates import candidates
 
 ROUNDS = int(os.environ.get("TWOCLUB_SHAPES", "40"))
 
@@ -122,6 +124,42 @@ def matrix(graph, rng):
     return [[word(rng), *top], *([a, *row] for a, row in zip(side, grid, strict=True))]
 
 
+def groups_of(graph, rng):
+    """Cliques that cover the graph, after adding some larger ones to it."""
+    groups = [rng.sample(list(graph), rng.randint(3, 5)) for _ in range(len(graph) // 2)]
+    groups += [list(pair) for pair in listed(graph, rng)] + [rng.sample(list(graph), 1)]
+    graph.add_edges_from(pair for group in groups for pair in combinations(group, 2))
+    return rng.sample(groups, len(groups))
+
+
+def group_in_cell(graph, rng):
+    mark, heading = rng.choice(["; ", ";", ", ", "|"]), rng.choice(["Authors", "cast", word(rng)])
+    rows = [[f"{word(rng)} {word(rng)}", mark.join(each)] for each in groups_of(graph, rng)]
+    return with_extras([word(rng), heading], rows, rng)
+
+
+def group_in_columns(graph, rng):
+    stem, rows = rng.choice(["author", "Member ", word(rng)]), groups_of(graph, rng)
+    rows = [[f"{word(rng)} {word(rng)}", *[*each, *[""] * 5][:5]] for each in rows]
+    return with_extras([word(rng), *(f"{stem}{at + 1}" for at in range(5))], rows, rng, False)
+
+
+def bare_groups(graph, rng):
+    """Bare numbers in rows of several lengths are refused, as a damaged METIS file."""
+    nx.relabel_nodes(graph, {name: f"v{name}" for name in graph}, copy=False)
+    return groups_of(graph, rng)
+
+
+def link_table(graph, rng):
+    """Two kinds of id that both count from 1. The graph becomes that of the table."""
+    kinds = rng.choice([("author", "paper"), ("student", "course"), (word(rng), word(rng))])
+    number = {name: at for at, name in enumerate(graph, 1)}
+    rows = [[number[x], at] for at, each in enumerate(groups_of(graph, rng), 1) for x in each]
+    graph.clear()
+    graph.add_edges_from((f"{kinds[0]} {one}", f"{kinds[1]} {other}") for one, other in rows)
+    return with_extras([f"{kind}_id" for kind in kinds], rows, rng)
+
+
 def records(graph, rng):
     header, *rows = rng.choice([inside, list_in_cell, missing_ends])(graph, rng)
     return json.dumps([dict(zip(header, row, strict=True)) for row in rows])
@@ -138,7 +176,21 @@ def written(rows, rng):
 
 @pytest.mark.parametrize(
     "shape",
-    [pairs, missing_ends, inside, survey, list_in_cell, adjacency, flags, matrix, records],
+    [
+        pairs,
+        missing_ends,
+        inside,
+        survey,
+        list_in_cell,
+        adjacency,
+        flags,
+        matrix,
+        records,
+        group_in_cell,
+        group_in_columns,
+        bare_groups,
+        link_table,
+    ],
     ids=lambda shape: shape.__name__,
 )
 def test_each_table_is_read_right_or_flagged(shape):
@@ -154,5 +206,8 @@ def test_each_table_is_read_right_or_flagged(shape):
             continue
         is_right = edges(reading.graph) == edges(graph) and set(reading.graph) == set(graph)
         assert is_right or reading.warnings, f"{seed}: {text[:300]}"
+        if not is_right and shape in (bare_groups, link_table):  # these can only be asked about
+            offered = (read(text, **vars(each.options)) for each in candidates(reading, None))
+            is_right = any(edges(each.graph) == edges(graph) for each in offered)
         right += is_right
     assert right >= 0.8 * len(seeds)

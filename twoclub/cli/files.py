@@ -8,7 +8,6 @@ from pathlib import Path
 
 from twoclub.core.errors import InputError
 from twoclub.formats import FORMATS, Reading, ReadOptions, read_path, read_vertex_table
-from twoclub.formats.options import SIDES
 
 
 def add_selection(add: Callable[..., object]) -> None:
@@ -30,7 +29,19 @@ def add_input(parser: argparse.ArgumentParser) -> None:
         action=argparse.BooleanOptionalAction,
         help="whether the scores are distances or E-values; default: from the content",
     )
-    add("--side", choices=SIDES, help="project a two-mode matrix on its rows or its columns")
+    add("--inclusive", action="store_true", help="also keep the pairs that score exactly X")
+    add(
+        "--together",
+        metavar="COLUMN",
+        action="append",
+        help="link all the names in a row of this column; repeat for several columns",
+    )
+    add(
+        "--two-mode",
+        action=argparse.BooleanOptionalAction,
+        help="whether the two ends are different kinds of thing; default: from the headings",
+    )
+    add("--side", help="link the rows, the columns or a COLUMN's names that share a neighbour")
     add("--vertex-table", metavar="FILE", type=Path, help="a table with one row per vertex")
     add("--encoding", metavar="NAME", help="such as cp1252; default: from the content")
     add("--part", metavar="NAME", help="a sheet of a workbook, or a file in an archive")
@@ -50,6 +61,9 @@ def read(arguments: Namespace) -> Reading:
         target=arguments.target and tuple(arguments.target),
         lower_is_closer=arguments.lower_is_closer,
         side=arguments.side,
+        together=tuple(arguments.together or ()),
+        two_mode=arguments.two_mode,
+        inclusive=arguments.inclusive,
         score=arguments.score,
         threshold=arguments.threshold,
         keep_top=arguments.keep_top,

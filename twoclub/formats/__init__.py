@@ -46,6 +46,10 @@ def read_graph(
     header: bool | None = None,
     vertex_table: str | os.PathLike[str] | None = None,
     encoding: str | None = None,
+    together: str | int | Sequence[str | int] | None = None,
+    two_mode: bool | None = None,
+    side: str | int | None = None,
+    inclusive: bool = False,
 ) -> nx.Graph:
     """Read a file as a simple undirected graph whose vertices are strings.
 
@@ -74,6 +78,17 @@ def read_graph(
         A table with one row per vertex: labels, attributes and isolated vertices.
     encoding : str, optional
         Such as "cp1252".
+    together : str, int or several, optional
+        A column that lists names, or several columns of names. Everyone in one row is linked, and
+        scored by the number of rows that they share.
+    two_mode : bool, optional
+        Whether the two ends are different kinds of thing, so that equal ids are different
+        vertices. By default it is found from the headings.
+    side : str or int, optional
+        "rows" or "columns" of a two-mode matrix, or one of a two-mode table's columns. Those on
+        that side are linked if they share a neighbour.
+    inclusive : bool
+        Whether a score equal to `threshold` counts too.
 
     Returns
     -------
@@ -102,14 +117,16 @@ def read_graph(
         keep_top=keep_top,
         threshold=threshold,
         source=source,
-        target=tuple(target)
-        if isinstance(target, Sequence) and not isinstance(target, str)
-        else target,
+        target=_several(target) or None,
         score=score,
         lower_is_closer=lower_is_closer,
         header=header,
         vertex_table=read_vertex_table(vertex_table),
         encoding=encoding,
+        together=_several(together),
+        two_mode=two_mode,
+        side=side,
+        inclusive=inclusive,
     )
     reading = read_path(path, options)
     for text in reading.warnings:
@@ -117,6 +134,12 @@ def read_graph(
     if reading.project is not None:
         mark_project(reading.graph, reading.project.weights, reading.project.permanent)
     return reading.graph
+
+
+def _several(columns: str | int | Sequence[str | int] | None) -> tuple[str | int, ...]:
+    if isinstance(columns, Sequence) and not isinstance(columns, str):
+        return tuple(columns)
+    return () if columns is None else (columns,)
 
 
 def read_vertex_table(path: str | os.PathLike[str] | None) -> VertexTable | None:

@@ -38,7 +38,7 @@ def assemble(draft: Draft, listed_vertices: int) -> Pairs:
     if draft.about_zeros and not (lower or complete):
         draft.ambiguities.append(draft.about_zeros)
     _note_removals(draft, sources == targets, len(first), scores, complete)
-    if scores is not None and not np.array_equal(first, best):
+    if scores is not None and _disagree(sources, targets, scores, best, draft):
         draft.note("Where a pair is listed with different scores, the closest counts.")
     if scores is not None and not complete and (blank := int(np.isnan(scores[best]).sum())):
         draft.note(f"No score is given for {counted(blank, 'edge')}; a threshold drops those.")
@@ -120,6 +120,19 @@ def _distinct(
         best = np.minimum.reduceat(np.where(values == highest, grouped, len(sources)), starts)
     order = np.argsort(first)
     return first[order], best[order]
+
+
+def _disagree(
+    sources: Indices, targets: Indices, scores: NDArray[np.float64], best: Indices, draft: Draft
+) -> bool:
+    """Whether some pair is listed with two different scores."""
+    listed = (sources != targets) & ~np.isnan(scores)
+    if np.count_nonzero(listed) == np.count_nonzero(listed[best]):
+        return False
+    keys = np.minimum(sources, targets).astype(np.int64) * len(draft.index)
+    keys += np.maximum(sources, targets)
+    best = best[np.argsort(keys[best])]
+    return bool((scores[best][np.searchsorted(keys[best], keys[listed])] != scores[listed]).any())
 
 
 def _note_lookalikes(names: list[str], draft: Draft) -> None:

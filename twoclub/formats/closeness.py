@@ -13,7 +13,7 @@ _NEUTRAL_WORDS = ("weight", "score", "value", "w")
 _TINY = 1e-10
 _MOST_ZEROS = 0.4
 _VERTICES_SEEN = 40
-_LOWER, _HIGHER = "Lower is closer", "Higher is closer"
+_LOWER, _HIGHER = "Low scores mean close, as distances do", "High scores mean close"
 
 
 def lower_is_closer(draft: Draft, scores: NDArray[np.float64] | None) -> bool:
@@ -21,7 +21,7 @@ def lower_is_closer(draft: Draft, scores: NDArray[np.float64] | None) -> bool:
     if scores is None:
         return False
     word, lower = plain(draft.score_name), draft.options.lower_is_closer
-    if lower is None and DISTANCE_WORDS.fullmatch(word):
+    if lower is None and (draft.are_distances or DISTANCE_WORDS.fullmatch(word)):
         lower = True
         draft.offer("Lower scores count as closer.", _HIGHER, lower_is_closer=False)
     elif lower is None:
@@ -44,6 +44,10 @@ def _by_values(draft: Draft, scores: NDArray[np.float64]) -> bool:
         return True
     zeros = 1 - len(positive) / len(apart)
     at_zero_from_itself = np.count_nonzero(loops) > 2 and not scores[loops].any()
+    # A list of all pairs would lose its closest ones without a word, if they are distances.
+    if zeros and not loops.any() and np.any(positive % 1) and _is_metric(draft, scores):
+        text = "A score of 0 was read as no tie; the scores could also be distances."
+        draft.ambiguous(text, _LOWER, lower_is_closer=True)
     if not at_zero_from_itself or zeros > _MOST_ZEROS or len(set(positive[:1000])) < 3:
         return False
     # Matrices of similarities often have their diagonal cleared. Lists then leave it out.
@@ -63,6 +67,7 @@ def _is_metric(draft: Draft, scores: NDArray[np.float64]) -> bool:
     seen = (sources < size) & (targets < size)
     grid = np.full((size, size), np.nan)
     grid[sources[seen], targets[seen]] = grid[targets[seen], sources[seen]] = scores[seen]
+    np.fill_diagonal(grid, np.nan_to_num(grid.diagonal()))
     if size < 4 or not np.isfinite(grid).all() or not grid.any():
         return False
     detours = (grid[:, :, None] + grid[None, :, :]).min(axis=1)

@@ -37,7 +37,7 @@ _OTHER_FILES = {
             (b"$FL2", "an SPSS file"),
             (b"<stata_dta>", "a Stata file"),
             (b"X\n\x00\x00\x00", "an R object"),
-            (b"RDX3\n", "an R workspace"),
+            *((f"RD{kind}{age}\n".encode(), "an R workspace") for kind in "XAB" for age in "123"),
             ("\u26fe gt".encode(), "a graph-tool file"),
         )
     },

@@ -55,6 +55,8 @@ _NOT_READ = {
             "a Tulip file": r'\(tlp\s+"',
             "a Network Workbench file": r"\*nodes\s.*\*(?:un)?directededges",
             "RDF in Turtle": r"@(?:prefix|base)\s",
+            "a RIS bibliography": r"(?:[^\n]*+\n){0,8}?\s*TY  ?- \w+\s*\n\s*[A-Z][A-Z0-9]  ?-",
+            "a Stanford GraphBase file": r'\* File "[^"\n]+\.dat"',
             "an OBO ontology": r"format-version: ",
             "an assembly graph (GFA)": r"H\tVN:Z:",
             "a FASTA file of sequences": r">[^\n]*\n\s*[a-z*-]{20,}\s",

@@ -42,7 +42,10 @@ class Draft:
         self.both_ways = False
         self.zero_is_no_tie = False
         self.about_zeros: Ambiguity | None = None  # to be asked, unless the scores are distances
+        self.are_distances = False  # by the program that wrote them
         self.creator = ""
+        self.sentence = ""  # what makes an edge, where that was a choice
+        self.largest_group: int | None = None  # where edges come from groups
         self.dropped: Counter[str] = Counter()  # rows, by the reason
         self.notes: list[str] = []
         self.ambiguities: list[Ambiguity] = []

@@ -61,6 +61,33 @@ _CATEGORY = re.compile(
     r".*(?:type|class|group|category|code)|layer|level|label|sign|directed|direction|selected|"
     r"mutual|reciproc\w*|sex|gender|age|grade"
 )
+_PEOPLE = (
+    "author|writer|person|people|member|participant|student|pupil|attendee|actor|actress|cast|"
+    "star|player|inventor|sponsor|director|user|customer|employee|character|name|speaker|artist|"
+    "contributor|creator|collaborator|guest|legislator|senator|researcher|patient|woman"
+)
+_MEMBERS = re.compile(rf"(?:co|all)?(?:{_PEOPLE}|gene|protein)s?(?:list|(?:full)?names?|ids?)?")
+# The kinds of thing that headings name. Those in one group of words are the same kind.
+_KINDS = tuple(
+    re.compile(f"(?:{words})(?:e?s)?")
+    for words in (
+        _PEOPLE.replace("|name|", "|"),
+        "paper|article|publication|work|document|doc|patent",
+        "movie|film|show|episode",
+        "item|product|book|song|track",
+        "group|team|club|committee|board|class|course|project|department",
+        "company|firm|organi[sz]ation|institution",
+        "event|meeting|session|match|game|scene|chapter",
+        "gene|protein",
+        *("order|basket", "tag|keyword|topic", "disease", "drug", "pathway|complex", "bill"),
+    )
+)
+_ID_WORDS = {"id", "ids", "no", "nr", "number", "key", "code", "idx"}
+# An end that is named by its part in the tie is of the same kind as the other end.
+_PARTS = re.compile(
+    "friend|follow|neighbo|manager|boss|superv|partner|cit(?:ed|ing)|refer|related|similar|other|"
+    "call|send|receiv|recipient|parent|child|source|target|from|to$|contact|mentor|advis|peer|repl"
+)
 _ENDINGS = (("1", "2"), ("a", "b"), ("i", "j"), ("x", "y"), ("u", "v"), ("one", "two"))
 
 
@@ -74,6 +101,43 @@ def stem(heading: str) -> str:
     word = plain(heading)
     bare = re.sub(r"\d+(?:st|nd|rd|th)?", "", word)
     return bare if bare != word and bare not in ("v", "x", "var", "col", "column") else ""
+
+
+def names_members(heading: str) -> bool:
+    """Whether it names those who make up a group, as "Authors" does."""
+    return bool(_MEMBERS.fullmatch(plain(heading)))
+
+
+def kind_in(heading: str) -> str:
+    """What the heading is about: "author" for author_id and AuthorID."""
+    words = re.findall(r"[A-Z]+(?![a-z])|[^\W_\d][^\W_A-Z\d]*|\d+", heading[:100])
+    kept = [word.lower() for word in words if word.lower() not in {*_ID_WORDS, "name"}]
+    return " ".join(kept) or heading
+
+
+def is_id(heading: str) -> bool:
+    """Whether it names the ids of something, as author_id does."""
+    return plain(heading).removeprefix(plain(kind_in(heading))) in _ID_WORDS
+
+
+def are_different_kinds(one: str, other: str) -> bool:
+    """Whether the two headings surely name different kinds of thing."""
+    kinds = {_kind_number(one), _kind_number(other)}
+    return len(kinds) == 2 and None not in kinds
+
+
+def may_be_different_kinds(one: str, other: str) -> bool:
+    """Whether they name the ids of things that are called differently, and not as ends are."""
+    words = [set(kind_in(each).split()) for each in (one, other)]
+    alike = _kind_number(one) is not None and _kind_number(one) == _kind_number(other)
+    as_ends = end_columns([one, other]) or any(map(_PARTS.match, words[0] | words[1]))
+    return is_id(one) and is_id(other) and not (words[0] & words[1] or alike or as_ends)
+
+
+def _kind_number(heading: str) -> int | None:
+    word = plain(kind_in(heading))
+    bare = word, word.removesuffix("id")
+    return next((at for at, kind in enumerate(_KINDS) if any(map(kind.fullmatch, bare))), None)
 
 
 def is_row_id(heading: str) -> bool:

@@ -9,11 +9,12 @@ from numbers import Real
 from typing import Any, Literal
 
 from twoclub.core.errors import InputError
+from twoclub.formats.selection import Selection, Vertices
 
 NO_SCORE = "none"
 SIDES = ("rows", "columns")
 
-Role = Literal["end", "score", "attribute", "ignored"]
+Role = Literal["end", "together", "score", "attribute", "ignored"]
 
 
 @dataclass(frozen=True)
@@ -30,7 +31,8 @@ class ReadOptions:
 
     A column is given by its name or its number from 1. ``score`` may also name an edge attribute,
     or be ``"none"``. ``part`` names a sheet of a workbook or a file in an archive. ``side``
-    projects a two-mode matrix. ``blanks`` says whether words such as NA are missing ends.
+    projects a two-mode matrix or table. ``blanks`` says whether words such as NA are missing ends.
+    Groups of more than ``largest_group`` link nobody.
     """
 
     format: str | None = None
@@ -44,15 +46,24 @@ class ReadOptions:
     encoding: str | None = None
     part: str | None = None
     lower_is_closer: bool | None = None
-    side: str | None = None
+    side: str | int | None = None
+    together: tuple[str | int, ...] = ()
+    two_mode: bool | None = None
+    largest_group: int | None = None
+    inclusive: bool = False
+    vertices: Vertices = "all"
     blanks: bool | None = None
     attributes: tuple[str, ...] = ()
     ignored: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
-        for name in "header", "lower_is_closer":
+        for name in "header", "lower_is_closer", "two_mode", "inclusive":
             if getattr(self, name) not in (None, True, False):
                 raise InputError(f"{name} must be True, False or None.")
+        if self.together and (self.source, self.target, self.side) != (None, None, None):
+            raise InputError("Give either together, or a source, target or side; not both.")
+        if self.side is not None and self.two_mode is False:
+            raise InputError("Only a two-mode table has a side, so two_mode cannot be False.")
         if self.threshold is not None and self.keep_top is not None:
             raise InputError("Give either a threshold or a top percentage, not both.")
         if self.threshold is not None and not _is_finite(self.threshold):
@@ -65,7 +76,13 @@ class ReadOptions:
         """Those that are set, in one line."""
         table = self.vertex_table and self.vertex_table.filename
         values = vars(self) | {"vertex_table": table}
-        return ", ".join(f"{k}={v!r}" for k, v in values.items() if v is not None and v != ())
+        usual = vars(ReadOptions())
+        return ", ".join(f"{k}={v!r}" for k, v in values.items() if v != usual[k])
+
+    @property
+    def selection(self) -> Selection:
+        """Those that choose among the pairs, once they have been read."""
+        return Selection(self.threshold, self.keep_top, bool(self.inclusive), self.vertices)
 
     @property
     def targets(self) -> tuple[str | int, ...]:
@@ -76,8 +93,8 @@ class ReadOptions:
 
     @property
     def picks_columns(self) -> bool:
-        """Whether the user says that the file is a table of edges."""
-        return self.source is not None or self.target is not None
+        """Whether the user says that the file is a table of edges or of groups."""
+        return self.source is not None or self.target is not None or bool(self.together)
 
 
 def _is_finite(value: object) -> bool:
@@ -95,6 +112,11 @@ class Ambiguity:
     other: str
     changes: Mapping[str, Any]
     close: bool = True
+
+    @property
+    def is_a_question(self) -> bool:
+        """Whether the user should see both readings. Only they know which side is meant."""
+        return self.close or "side" in self.changes
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
 from itertools import chain, islice
 from typing import Any
 
@@ -16,7 +17,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from twoclub.core.errors import InputError
+from twoclub.core.order import by_name
 from twoclub.formats import limits
+from twoclub.formats.selection import Selection
 from twoclub.formats.text import counted
 from twoclub.formats.values import Attributes
 
@@ -42,17 +45,27 @@ class Pairs:
     zero_is_no_tie: bool = False
 
     @property
-    def direction(self) -> str:
-        """The side of a threshold that is kept."""
-        return "below" if self.lower_is_closer else "above"
-
-    @property
     def possible(self) -> int:
         """The number of pairs of vertices, listed or not."""
         return math.comb(len(self.names), 2)
 
-    def select(self, threshold: float | None = None, keep_top: float | None = None) -> Indices:
+    def select(self, selection: Selection) -> Indices:
         """The positions of the pairs that become edges, in file order."""
+        chosen = self._by_score(selection)
+        if selection.vertices != "largest" or not len(chosen):
+            return chosen
+        from scipy.sparse import coo_array, csgraph
+
+        ends, size = (self.sources[chosen], self.targets[chosen]), len(self.names)
+        linked = coo_array((np.ones(len(chosen), bool), ends), (size, size))
+        homes = csgraph.connected_components(linked, directed=False)[1]
+        sizes = np.bincount(homes)[homes]
+        # Among equals, names decide and not the order of rows.
+        first = min(np.flatnonzero(sizes == sizes.max()), key=lambda v: by_name(self.names[v]))
+        return np.compress(homes[ends[0]] == homes[first], chosen)
+
+    def _by_score(self, selection: Selection) -> Indices:
+        threshold, keep_top, inclusive, _ = selection
         if self.scores is None:
             if threshold is None and keep_top is None:
                 return np.arange(len(self.sources))
@@ -63,22 +76,23 @@ class Pairs:
             ranked = np.argsort(-closeness, kind="stable")[: np.count_nonzero(~np.isnan(closeness))]
             return np.sort(ranked[: self._share(keep_top)])
         if threshold is not None:
-            return np.flatnonzero(closeness > sign * threshold)
+            passes = np.greater_equal if inclusive else np.greater
+            return np.flatnonzero(passes(closeness, sign * threshold))
         if self.complete:
             return np.flatnonzero(closeness > (-np.inf if self.lower_is_closer else 0))
         return np.flatnonzero(closeness != 0) if self.zero_is_no_tie else np.arange(len(closeness))
 
-    def counts(
-        self, threshold: float | None = None, keep_top: float | None = None
-    ) -> tuple[int, int]:
+    def counts(self, selection: Selection) -> tuple[int, int]:
         """The vertices and edges that ``graph`` would have, without building it."""
-        chosen = self.select(threshold, keep_top)
-        vertices = len(self.names) if keep_top is None else np.count_nonzero(self._degrees(chosen))
+        chosen = self.select(selection)
+        vertices = (
+            len(self.names) if _keeps_all(selection) else self._degrees(chosen).astype(bool).sum()
+        )
         return int(vertices), len(chosen)
 
-    def graph(self, threshold: float | None = None, keep_top: float | None = None) -> nx.Graph:
-        """A new graph of the selected pairs. A top percentage drops isolated vertices."""
-        chosen = self.select(threshold, keep_top)
+    def graph(self, selection: Selection) -> nx.Graph:
+        """A new graph of the selected pairs."""
+        chosen, everyone = self.select(selection), _keeps_all(selection)
         if len(chosen) > limits.MAX_EDGES:
             raise limits.too_many(limits.MAX_EDGES, "edges")
         degrees = self._degrees(chosen).tolist()
@@ -87,7 +101,7 @@ class Pairs:
             graph.add_nodes_from(
                 (name, self.vertex_attributes.get(vertex, {}))
                 for vertex, name in enumerate(self.names)
-                if keep_top is None or degrees[vertex]
+                if everyone or degrees[vertex]
             )
             # Filling one vertex's neighbours at a time takes half as long as add_edges_from,
             # which jumps through memory for every edge.
@@ -97,29 +111,33 @@ class Pairs:
                     graph._adj[name].update(islice(arcs, degree))
         return graph
 
-    def describe(self, threshold: float | None, keep_top: float | None) -> list[str]:
-        """What the scores did to the graph, in plain sentences."""
-        if self.scores is None:
-            return []
-        vertices, edges = self.counts(threshold, keep_top)
-        listed = counted(len(self.scores), "pair")
+    def describe(self, selection: Selection) -> list[str]:
+        """What the selection did to the graph, in plain sentences."""
+        notes = [] if self.scores is None else self._about_scores(self.scores, selection)
+        if not _keeps_all(selection) and (dropped := len(self.names) - self.counts(selection)[0]):
+            what = "isolated " * (selection.vertices != "largest")
+            where = " outside the largest component" * (not what)
+            notes.append(f"Dropped {counted(dropped, f'{what}vertex', f'{what}vertices')}{where}.")
+        return notes
+
+    def _about_scores(self, scores: NDArray[np.float64], selection: Selection) -> list[str]:
+        edges, keep_top = len(self._by_score(selection)), selection.keep_top
         if keep_top is not None:
             notes = [f"Kept the top {keep_top:g}% of all {self.possible:,} pairs: {edges:,} edges."]
             if edges < self._share(keep_top):
                 notes.append("The file scores fewer pairs than that, so all of those were kept.")
-            if dropped := len(self.names) - vertices:
-                notes.append(f"Dropped {counted(dropped, 'isolated vertex', 'isolated vertices')}.")
             return notes
-        if threshold is not None:
-            return [f"Kept the {edges:,} of {listed} that score {self.direction} {threshold:g}."]
+        if selection.threshold is not None:
+            which = selection.scores_in_words(self.lower_is_closer)
+            return [f"Kept the {edges:,} of {counted(len(scores), 'pair')} that score {which}."]
         if self.lower_is_closer:
             return []
         if self.complete:
             return [f"The file scores all pairs; the {edges:,} that score above 0 are edges."]
         notes = []
-        if zeros := len(self.scores) - edges:
+        if zeros := len(scores) - edges:
             notes.append(f"Left out {counted(zeros, 'pair')} marked 0 or no.")
-        if negative := int(np.count_nonzero(self.scores < 0)):
+        if negative := int(np.count_nonzero(scores < 0)):
             notes.append(
                 f"Listed pairs are edges, also {negative:,} with a negative score. "
                 "A threshold of 0 leaves those out."
@@ -167,6 +185,17 @@ class Pairs:
         return data
 
 
+def _keeps_all(selection: Selection) -> bool:
+    """A top percentage drops isolated vertices, as the paper does."""
+    return selection.keep_top is None and selection.vertices == "all"
+
+
+@cache
+def _has_frozen() -> bool:
+    """Whether the program had frozen objects at its first reading. Counting many is slow."""
+    return bool(gc.get_freeze_count())
+
+
 @contextmanager
 def _collector_paused() -> Iterator[None]:
     """Millions of new dictionaries would set off many searches for garbage that is not there."""
@@ -175,7 +204,7 @@ def _collector_paused() -> Iterator[None]:
     try:
         yield
     finally:
-        if not gc.get_freeze_count():
+        if not _has_frozen() and not gc.get_freeze_count():
             gc.freeze()
             gc.unfreeze()  # into the oldest generation, which is seldom searched
         if enabled:

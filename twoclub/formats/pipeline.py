@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
 
 from twoclub.core.errors import InputError
-from twoclub.formats import project
+from twoclub.formats import companions, project
 from twoclub.formats.archives import Content, choose_parts, unpack
 from twoclub.formats.assemble import assemble
 from twoclub.formats.catalogue import FORMATS, format_named, format_suggested
 from twoclub.formats.decoding import decode
 from twoclub.formats.detect import detect, looks_like_json
 from twoclub.formats.draft import Draft
-from twoclub.formats.options import ReadOptions, VertexTable
+from twoclub.formats.options import SIDES, ReadOptions, VertexTable
 from twoclub.formats.parsers import (
     counted,
     dimacs,
@@ -31,7 +33,7 @@ from twoclub.formats.parsers import (
     xgmml,
 )
 from twoclub.formats.reading import Reading
-from twoclub.formats.tables import edges, lists, matrix, matrix_shape, rows, vertices
+from twoclub.formats.tables import edges, lists, matrix, matrix_shape, rows, together, vertices
 from twoclub.formats.tables.rows import COLON, SPACES, Table
 from twoclub.formats.text import shown
 
@@ -56,6 +58,7 @@ _PARSERS: dict[str, Callable[[str, Draft], None]] = {
     "lgl": sections.parse_lgl,
     "mermaid": mermaid.parse,
 }
+_PARTS_TRIED = 4
 _JSON = ("json", "cyjs", "cx", "project")
 
 
@@ -63,7 +66,7 @@ def read(data: bytes, filename: str, options: ReadOptions) -> Reading:
     """Unpack, decode, parse and select."""
     kind = None if options.format is None else format_named(options.format)
     draft = Draft(options)
-    content = unpack(data, filename, options.part)
+    content = _unpacked(data, filename, options)
     parts = content.parts
     _note_part(
         parts, content.vertex_table.filename if content.vertex_table else None, "file", draft
@@ -95,14 +98,43 @@ def read_rows(cells: list[list[str]]) -> Reading:
     return _finished(draft, _read_table(rows.of_rows(cells, True), None, draft), None, ())
 
 
+def _unpacked(data: bytes, filename: str, options: ReadOptions) -> Content:
+    """Of an archive's tables, one that lists another's vertices is not the one to read."""
+    content = unpack(data, filename, options.part)
+    tables = [name for name in content.parts if format_suggested(name) in (None, "csv")]
+    if options.part or content.vertex_table or content.filename not in tables:
+        return content
+    first, trial = VertexTable(content.data, content.filename), Draft(options)
+    for name in tables[1:_PARTS_TRIED]:
+        with suppress(InputError):
+            other = unpack(data, filename, name)
+            pair = (_table_in(each, trial) for each in (first, VertexTable(other.data, name)))
+            if companions.lists_vertices_of(*pair):
+                return replace(other, vertex_table=first)
+    return content
+
+
+def _check_used(draft: Draft, kind: str) -> None:
+    """Refuse an option that would be ignored. Programs may rely on that for rows and columns."""
+    options, is_table = draft.options, bool(draft.sentence)
+    if options.together and draft.largest_group is None:
+        raise InputError(f"together names columns of a table, and this is {FORMATS[kind].title}.")
+    if not is_table and (options.two_mode or options.side not in (None, *SIDES)):
+        raise InputError(
+            f"two_mode and side are for tables of pairs, and this was read as "
+            f"{FORMATS[kind].title}. Give its source and target columns too."
+        )
+
+
 def _finished(
     draft: Draft, kind: str, about_vertices: VertexTable | Table | None, parts: tuple[str, ...]
 ) -> Reading:
     listed, options = len(draft.index), draft.options
+    _check_used(draft, kind)
     _add_vertex_table(about_vertices, draft)
     pairs = assemble(draft, listed)
     return Reading(
-        graph=pairs.graph(options.threshold, options.keep_top),
+        graph=pairs.graph(options.selection),
         format=kind,
         options=options,
         remarks=tuple(draft.notes),
@@ -111,6 +143,8 @@ def _finished(
         columns=draft.columns,
         score_choices=draft.score_choices,
         parts=parts,
+        sentence=draft.sentence,
+        largest_group=draft.largest_group,
     )
 
 
@@ -118,7 +152,7 @@ def _project_reading(document: object, options: ReadOptions) -> Reading:
     opened, notes = project.from_document(document)
     reading = Reading(opened.graph, "project", options, tuple(notes), project=opened)
     if options.threshold is not None or options.keep_top is not None:
-        return reading.reselect(threshold=options.threshold, keep_top=options.keep_top)
+        return reading.reselect(options.selection)
     return reading
 
 
@@ -145,6 +179,7 @@ def _read_table(table: Table, kind: str | None, draft: Draft) -> str:
         lists.parse_adjacency(table, draft)
         return "adjlist"
     undecided = kind in (None, "csv", "xlsx", "markdown") and not options.picks_columns
+    undecided = undecided and not together.has_numbered_members(table)
     if (undecided or kind == "matrix") and _read_matrix(table, kind == "matrix", draft):
         return "matrix"
     if (kind == "sif" or (kind is None and undecided)) and lists.is_sif(table, kind == "sif"):
@@ -154,7 +189,7 @@ def _read_table(table: Table, kind: str | None, draft: Draft) -> str:
     _add_vertex_table(about_vertices, draft)
     if table.is_markdown or table.separator is None:
         return "markdown" if table.is_markdown else "xlsx"
-    if layout.adjacency:
+    if layout.adjacency and layout.together is None:
         return "adjlist"
     commented = table.head[0][1][0].startswith(("# ", "%"))  # SNAP and KONECT
     has_header = layout.header is not None and not commented
@@ -190,6 +225,10 @@ def _read_workbook(
     # A sheet of notes has one column, and so cannot hold edges.
     names = sorted(tables, key=lambda name: all(len(cells) < 2 for _, cells in tables[name].head))
     names, companion = choose_parts(names, wanted)
+    for name in names[1:_PARTS_TRIED] if wanted is None and companion is None else ():
+        if companions.lists_vertices_of(tables[names[0]], tables[name]):
+            names, companion = [name, *(each for each in names if each != name)], names[0]
+            break
     _note_part(tuple(names), companion, "sheet", draft)
     kind = _read_table(tables[names[0]], kind, draft)
     return kind, tuple(names), tables[companion] if companion else None

@@ -12,6 +12,7 @@ from twoclub.core.problems import CLUBS, PROBLEMS
 from twoclub.core.question import Question
 from twoclub.formats import suspicions
 from twoclub.formats.options import Ambiguity, Columns, ReadOptions
+from twoclub.formats.selection import Selection
 from twoclub.formats.text import FLAGS, shown
 
 if TYPE_CHECKING:  # these load NumPy, which `import twoclub` must not wait for
@@ -26,7 +27,8 @@ class Reading:
     ``pairs`` holds everything that the file lists, so that another threshold needs no second
     reading. ``score_choices`` names the columns or attributes that could serve as the score, and
     ``parts`` the sheets or archived files, the one that was read first. A project file has
-    ``project`` and no ``pairs``.
+    ``project`` and no ``pairs``. ``sentence`` says what makes an edge, where that was a choice.
+    Where edges come from groups, ``largest_group`` is the size of the largest.
     """
 
     graph: nx.Graph
@@ -39,6 +41,8 @@ class Reading:
     score_choices: tuple[str, ...] = ()
     parts: tuple[str, ...] = ()
     project: Project | None = None
+    sentence: str = ""
+    largest_group: int | None = None
 
     @property
     def scored(self) -> bool:
@@ -50,7 +54,7 @@ class Reading:
         """What was done to the file's content, one plain sentence each."""
         if self.pairs is None:
             return list(self.remarks)
-        return [*self.remarks, *self.pairs.describe(self.options.threshold, self.options.keep_top)]
+        return [*self.remarks, *self.pairs.describe(self.options.selection)]
 
     @property
     def notes(self) -> list[str]:
@@ -83,12 +87,12 @@ class Reading:
                 graph, weight = project.weighted_graph(), "weight"
         return Question(graph, problem, weight, kept or ())
 
-    def reselect(self, *, threshold: float | None = None, keep_top: float | None = None) -> Reading:
-        """The same file under another threshold or top percentage."""
+    def reselect(self, selection: Selection) -> Reading:
+        """The same file with other edges or vertices."""
         if self.pairs is None:
             raise InputError("A project file holds a finished graph, with no scores to select by.")
-        options = replace(self.options, threshold=threshold, keep_top=keep_top)
-        return replace(self, graph=self.pairs.graph(threshold, keep_top), options=options)
+        options = replace(self.options, **selection._asdict())
+        return replace(self, graph=self.pairs.graph(selection), options=options)
 
 
 def _marked(graph: nx.Graph, attribute: str) -> list[str]:

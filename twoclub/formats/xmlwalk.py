@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from xml.parsers import expat
 
 from twoclub.formats import limits
 from twoclub.formats.naming import as_number
 from twoclub.formats.text import fault
 
+_CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f]")
 _CUT_OFF = {
     expat.errors.codes[message]
     for message in (
@@ -42,7 +44,9 @@ class XmlWalker:
         """An attribute that the element cannot do without."""
         value = attributes.get(name, "").strip()
         if not value:
-            raise fault(self.line, f"this <{tag}> has no {name}")
+            raise fault(
+                self.line, f"this <{tag}> has {'an empty' if name in attributes else 'no'} {name}"
+            )
         return value
 
     def walk(self, text: str) -> None:
@@ -61,6 +65,10 @@ class XmlWalker:
             cause = f"the XML is not well formed ({expat.errors.messages[error.code]})"
             if error.code in _CUT_OFF:
                 cause = "the XML ends before its elements are closed; the file may be cut off"
+            elif found := _CONTROL.search(
+                "".join(body.split("\n")[error.lineno - 1 : error.lineno])
+            ):
+                cause = f"XML cannot hold the control character U+{ord(found[0]):04X}; remove it"
             raise fault(error.lineno + self._skipped, cause) from None
 
     def _refuse(self, *_: object) -> None:

@@ -12,6 +12,7 @@ from twoclub.formats.values import Attributes
 
 _MARKS = {"CXVersion", "numberVerification", "metaData", "nodes"}
 _SHORT = {"@id": "id", "n": "name", "r": "represents", "i": "interaction"}
+_SHORT |= {"s": "source", "t": "target"}  # so that no attribute is taken for an end
 
 
 def is_cx(document: Any) -> bool:

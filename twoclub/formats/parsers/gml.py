@@ -99,6 +99,9 @@ def _key(tokens: Tokens) -> str:
 
 def _value(tokens: Tokens, key: str, depth: int) -> object:
     if tokens.kind == "string":
+        text, end = tokens.rest()
+        if text[end : end + 1].strip() not in ("", "]", "#"):
+            raise fault(tokens.line, "a text holds a quote; write that as &quot;")
         raw = tokens.take().replace('\\"', '"')
         return _ENTITY.sub(lambda match: html.unescape(match[0]), raw)
     if tokens.kind == "word":

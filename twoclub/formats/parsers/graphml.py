@@ -3,15 +3,19 @@
 from __future__ import annotations
 
 import math
+import re
 from dataclasses import dataclass, field
 
 from twoclub.core.errors import InputError
 from twoclub.formats.draft import Draft
+from twoclub.formats.naming import as_name, take_label_attribute
 from twoclub.formats.text import fault, number
 from twoclub.formats.values import Attributes
 from twoclub.formats.xmlwalk import XmlWalker, converted
 
 _MAX_DEFAULTS = 200
+_COUNTING_ID = re.compile(r"(?:n|v|node)?_?\d+")
+_LONGEST_NAME = 60
 
 
 def parse(text: str, draft: Draft) -> None:
@@ -23,6 +27,7 @@ def parse(text: str, draft: Draft) -> None:
     if walker.graphs > 1:
         draft.note(f"The file holds {walker.graphs:,} graphs; the first was read.")
     walker.add_groups()
+    walker.name_by_descriptions()
     draft.check_references()
 
 
@@ -49,6 +54,7 @@ class _Walker(XmlWalker):
         self.items: list[_Item] = []
         self.groups: list[_Item] = []
         self.data_key = ""
+        self.descriptions: dict[str, str] = {}
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         if "data" in self.path:
@@ -84,6 +90,8 @@ class _Walker(XmlWalker):
                 self.items[-1].drawn.setdefault("label", text)
         elif tag == "data" and self.path[-1] in ("node", "edge"):
             self._store(self.items[-1].attributes, self.path[-1], self.data_key, text)
+        elif tag == "desc" and self.path[-1] == "node":
+            self.descriptions[self.items[-1].ids[0]] = as_name(text)
         elif tag == "default" and self.path[-1] == "key":
             for domain, defaults in self.defaults.items():
                 if self.key[0] in (domain, "all") and len(defaults) < _MAX_DEFAULTS:
@@ -106,6 +114,18 @@ class _Walker(XmlWalker):
                 self._add_node(group)
             else:
                 self.draft.note("Groups were flattened; a group without edges is not a vertex.")
+
+    def name_by_descriptions(self) -> None:
+        """Where ids only count, and each vertex has a short text of its own and no label."""
+        draft, texts = self.draft, self.descriptions
+        if not texts or not all(map(_COUNTING_ID.fullmatch, draft.index)):
+            return
+        take_label_attribute(draft)
+        names = {draft.index[key]: text for key, text in texts.items() if key in draft.index}
+        fitting = {text for text in names.values() if 0 < len(text) <= _LONGEST_NAME}
+        if not draft.labels and len(fitting) == len(draft.index):
+            draft.labels = names
+            draft.note("Names come from the <desc> elements.")
 
     def _open_graph(self, attributes: dict[str, str]) -> None:
         if self.items:

@@ -10,9 +10,14 @@ from twoclub.formats.text import content_lines, fault, shown
 
 OPENING = r"(?:graph|flowchart)(?:[ \t]+(?:TD|TB|BT|LR|RL))?[ \t]*(?:;|\n|$)"
 
+# Of these, the first kind ends at a semicolon, and the second takes the rest of its line.
 _NOT_GRAPH = re.compile(
-    r"(?:subgraph|direction|style|classDef|class|click|linkStyle|accTitle|accDescr)\b[ :]|end$|%%"
+    r'(?:subgraph|direction)\s(?:"[^"]*+"|[^;])*+|end\s*(?=;|$)'
+    r"|(?:(?:style|classDef|class|click|linkStyle|accTitle|accDescr)\b[ :{]|%%).*"
 )
+# A description in braces, a quoted label and the properties of a shape can go on for several lines.
+_LONG_TEXT = re.compile(r'%%[^\n]*|accDescr\s*\{[^}]*\}|(?<=[\[({>|])"[^"]*+"|@\{[^}]*\}')
+_EDGE_ID = re.compile(r"(\w+)@(?=[-=~<ox])")
 _SHAPES = (r"\[+[(/\\]?", r"[)/\\]?\]+"), (r"\(+\[?", r"\]?\)+"), (r"\{+", r"\}+"), (">", r"\]")
 _LABEL = "|".join(f'{left} *(?:"([^"]*+)"|(.{{0,300}}?)) *{right}' for left, right in _SHAPES)
 _NODE = re.compile(
@@ -32,9 +37,24 @@ def parse(text: str, draft: Draft) -> None:
     if opening is None:
         raise fault(1, "expected 'graph' or 'flowchart', with which Mermaid begins")
     body = "\n" * text.count("\n", 0, opening.end()) + text[opening.end() :].partition("```")[0]
-    for line, content in content_lines(body, comments=""):
-        while content and not _NOT_GRAPH.match(content.rstrip(";")):
-            content = content[_statement(content, line, draft) :].lstrip("; \t")
+    edge_ids = tuple({f"{name}@{{" for name in _EDGE_ID.findall(body)})
+    for line, content in content_lines(_on_single_lines(body), comments=""):
+        while content and not content.startswith(edge_ids):
+            other = _NOT_GRAPH.match(content)
+            end = other.end() if other else _statement(content, line, draft)
+            content = content[end:].lstrip("; \t")
+
+
+def _on_single_lines(body: str) -> str:
+    """Each long text joins the line that it begins on. The lines after it keep their numbers."""
+    pieces, owed, place = [], "", 0
+    for found in _LONG_TEXT.finditer(body):
+        before, newline, after = body[place : found.start()].partition("\n")
+        pieces += [before, newline and owed + newline, after]
+        owed = ("" if newline else owed) + "\n" * found[0].count("\n")
+        pieces.append(re.sub(r"\s*\n\s*", " ", found[0]))
+        place = found.end()
+    return "".join(pieces) + body[place:].replace("\n", owed + "\n", 1)
 
 
 def _statement(content: str, line: int, draft: Draft) -> int:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import csv
 import math
 import re
 from collections.abc import Iterable, Sequence
@@ -17,6 +16,7 @@ _GDF_HEADING = re.compile(r"(node|edge)def *>(.*)", re.IGNORECASE)
 _GDF_TYPE = re.compile(
     r"\s+(?:var)?(?:char|double|float|(?:tiny|big)?int|integer|boolean|string)\b.*", re.IGNORECASE
 )
+_GDF_CELL = re.compile(r"""\s*+(?:"((?:[^"]|"")*+)"\s*|'((?:[^']|'')*+)'\s*|([^,]*+)),""")
 _VNA_HEADING = re.compile(r"\*\s*(node|tie)\s+(data|properties)\W*", re.IGNORECASE)
 _VNA_WORD = re.compile(r'"([^"]*)"|([^\s,]+)')
 
@@ -52,10 +52,10 @@ def parse_gdf(text: str, draft: Draft) -> None:
     section = None
     for line, content in content_lines(text, comments=""):
         if heading := _GDF_HEADING.match(content):
-            names = [_GDF_TYPE.sub("", name.strip()) for name in _gdf_cells(heading[2], line)]
+            names = [_GDF_TYPE.sub("", name.strip()) for name in _gdf_cells(heading[2])]
             section = _Section(heading[1].lower() == "edge", draft, names)
         elif section is not None:
-            section.read(_gdf_cells(content, line), line)
+            section.read(_gdf_cells(content), line)
         elif content[0] != "#":
             raise fault(line, "expected 'nodedef>', with which GDF begins")
     if section is None or not section.has_edges:
@@ -63,12 +63,12 @@ def parse_gdf(text: str, draft: Draft) -> None:
     draft.check_references()
 
 
-def _gdf_cells(content: str, line: int) -> list[str]:
-    quote = "'" if re.search(r"(?:^|,) *'", content) else '"'
-    try:
-        cells = next(csv.reader([content], quotechar=quote, skipinitialspace=True))
-    except csv.Error:
-        raise fault(line, "a cell is too long") from None
+def _gdf_cells(content: str) -> list[str]:
+    """Gephi puts double quotes around labels, and single ones around colours."""
+    cells = (
+        double.replace('""', '"') or single.replace("''", "'") or bare
+        for double, single, bare in _GDF_CELL.findall(f"{content},")
+    )
     return [cell.strip() for cell in cells]
 
 

@@ -18,6 +18,7 @@ _LABELS = re.compile(r"\b(row|col(?:umn)?|matrix|level|)[ \t]*\blabels *:", _FLA
 _EMBEDDED = re.compile(r"\b(row|col(?:umn)?|)[ \t]*\blabels[ =]+embedded *:?", _FLAGS)
 _SETTING = re.compile(r"\b(n[rcm]?(?=[ =]+\d)|format|diagonal)\b[ \t]*[= ][ \t]*(\w+)", _FLAGS)
 _WORD = re.compile(r'"([^"]*)"|([^\s,]+)')
+_LOOK_AHEAD = 200_000
 _SHORT = {"fm": "fullmatrix", "uh": "upperhalf", "lh": "lowerhalf"} | {
     f"{kind[0]}l{mode}": f"{kind}list{mode}" for kind in ("edge", "node") for mode in "12"
 }
@@ -28,8 +29,9 @@ def parse(text: str, draft: Draft) -> None:
     start = _DATA.search(text)
     if start is None:
         raise InputError("The DL file has no 'data:' line; it may be cut off.")
-    network = _Network(text[: start.start()], draft)
     body = "\n" * text.count("\n", 0, start.end()) + text[start.end() :]
+    first_words = _words(text[start.end() : start.end() + _LOOK_AHEAD])
+    network = _Network(text[: start.start()], first_words, draft)
     rows = ((line, _words(content)) for line, content in content_lines(body, comments=""))
     if network.layout in ("fullmatrix", "upperhalf", "lowerhalf"):
         network.read_matrix((line, word) for line, cells in rows for word in cells)
@@ -41,7 +43,7 @@ def parse(text: str, draft: Draft) -> None:
         draft.note(f"The file holds {network.matrices:,} matrices; the first was read.")
     if network.rows is not network.columns:
         draft.scores = type(draft.scores)("d", (1 if math.isnan(x) else x for x in draft.scores))
-        projection.offer(draft, network.columns.size)
+        projection.offer_for_matrix(draft, network.columns.size)
 
 
 def _words(content: str) -> list[str]:
@@ -55,10 +57,16 @@ class _Side:
         self.size, self._draft, self._first = size, draft, len(draft.index)
         self.embedded = False
         self._places: dict[str, int] = {}
+        self._spellings: dict[str, str] = {}
         for at in range(size):
             draft.vertex(f"{prefix}{at + 1}")
 
-    def named(self, name: str, line: int) -> int:
+    def named(self, name: str, line: int, exactly: bool = False) -> int:
+        """As in UCINET, letter case does not tell names apart, unless the header lists both."""
+        known = self._spellings.setdefault(name.casefold(), name)
+        if name not in self._places and known != name and not exactly:
+            self._draft.note("Names that differ only in letter case are one, as in UCINET.")
+            name = known
         if name not in self._places:
             if len(self._places) == self.size:
                 raise fault(line, f"{shown(name)} is one more than the {self.size:,} declared")
@@ -78,7 +86,7 @@ class _Side:
 
 
 class _Network:
-    def __init__(self, head: str, draft: Draft) -> None:
+    def __init__(self, head: str, first_words: list[str], draft: Draft) -> None:
         self.draft = draft
         embedded = {word[:3].lower() for word in _EMBEDDED.findall(head)}
         head = _EMBEDDED.sub("", head)
@@ -93,7 +101,12 @@ class _Network:
         _, *parts = _LABELS.split(_SETTING.sub("", head))
         labels = {a[:3].lower(): _words(b) for a, b in zip(parts[::2], parts[1::2], strict=True)}
         two_mode = height != width or self.layout.endswith("2")
-        two_mode = two_mode or labels.get("row", labels.get("col")) != labels.get("col")
+        if "n" not in sizes or labels.keys() >= {"row", "col"}:
+            two_mode |= labels.get("row", labels.get("col")) != labels.get("col")
+        if "" in embedded or embedded >= {"row", "col"}:  # then the first row's name tells
+            names = [word.casefold() for word in first_words[: width + 1]]
+            named = self.layout == "fullmatrix" and len(names) > width
+            two_mode |= named and "n" not in sizes and names[-1] not in names[:-1]
         limits.check_claim(1, height + width * two_mode)
         self.columns = _Side(width, draft, "column " * two_mode)
         self.rows = _Side(height, draft, "row ") if two_mode else self.columns
@@ -101,9 +114,10 @@ class _Network:
         for key, side in ("col", self.columns), ("row", self.rows):
             side.embedded |= self._embeds[key]
             for name in labels.get(key, labels.get("", [])):
-                side.named(name, 1)
+                side.named(name, 1, exactly=True)
 
     def read_lists(self, rows: Iterator[tuple[int, list[str]]]) -> None:
+        self.draft.zero_is_no_tie = True
         for line, (first, *rest) in rows:
             if first == "!":
                 return
@@ -114,7 +128,6 @@ class _Network:
                 score = score_in(rest.pop(), line) if len(rest) == 2 else score
             for word in rest:
                 self.draft.edge(source, self.columns.vertex(word, line), score)
-        self.draft.zero_is_no_tie = True
 
     def read_matrix(self, words: Iterator[tuple[int, str]]) -> None:
         """Long rows are wrapped, so the values are counted and not the lines."""
@@ -127,7 +140,8 @@ class _Network:
         width = self.columns.size
         named = self._embeds["col"]
         columns = [
-            self.columns.named(*take()) if named else self.columns.at(at) for at in range(width)
+            self.columns.named(*take(), exactly=True) if named else self.columns.at(at)
+            for at in range(width)
         ]
         self.draft.all_pairs, source = True, 0
         for row, column in product(range(self.rows.size), range(width)):

@@ -4,20 +4,24 @@ from __future__ import annotations
 
 import math
 import re
+from array import array
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 from itertools import islice
 
-from twoclub.formats import blanks, limits
+import numpy as np
+
+from twoclub.formats import blanks, limits, projection
 from twoclub.formats.draft import Draft
 from twoclub.formats.headings import SCORE_WORDS, plain
-from twoclub.formats.tables import numbered
+from twoclub.formats.tables import numbered, two_modes
 from twoclub.formats.tables.ends import INSIDE, Ends
 from twoclub.formats.tables.header import begins_second_table
 from twoclub.formats.tables.layout import Layout, find_layout
 from twoclub.formats.tables.profile import items
 from twoclub.formats.tables.rows import SEPARATOR_NAMES, Row, Table, is_remark, may_be_comment, used
+from twoclub.formats.tables.together import Together
 from twoclub.formats.text import counted, fault, number, score_in, shown, typed
 from twoclub.formats.values import Attributes
 
@@ -36,13 +40,19 @@ def parse(table: Table, draft: Draft) -> tuple[Layout, Table | None]:
     _note_layout(table, layout, draft)
     draft.directed |= _says_directed(table, layout)
     bipartite = _konect_kind(table) == "bip"
-    bare = layout.ends == Ends(0, (1,)) and len(layout.names) == 2 and not bipartite
+    bare = layout.ends == Ends(0, (1,)) and len(layout.names) == 2
+    bare = bare and not (bipartite or layout.together)
     if bare and numbered.parse(table.text, table.separator, layout.start, draft):
+        two_modes.settle(layout, draft)
         return layout, None
     spare: list[Row] = []
     rows = _edge_rows(table, layout, spare, draft)
     if layout.header:
         rows = _without_total(rows, draft)
+    if layout.together is not None:
+        _read_groups(rows, layout, layout.together, draft)
+        draft.dropped["without any name"] += len(spare)
+        return layout, None
     if bipartite:
         draft.note("The network is bipartite: the two columns are numbered apart, as L and R.")
         rows = ((line, ["L" + cells[0], "R" + cells[1], *cells[2:]]) for line, cells in rows)
@@ -56,7 +66,25 @@ def parse(table: Table, draft: Draft) -> tuple[Layout, Table | None]:
         opened = replace(layout, ends=Ends(width, (width + 1,)))
         _read_pairs(_with_ends_apart(rows, layout.ends.source), table, opened, draft)
     blanks.tidy(draft, table.text, fillers, per_row=len(layout.ends.targets) < 2)
-    return layout, _vertex_rows(spare, layout, draft)
+    about_vertices = _vertex_rows(spare, layout, draft)
+    two_modes.settle(layout, draft)
+    return layout, about_vertices
+
+
+def _read_groups(rows: Iterator[Row], layout: Layout, together: Together, draft: Draft) -> None:
+    members, groups = array("i"), array("i")
+    for group, (_, cells) in enumerate(rows):
+        names = together.names_in(cells)
+        if layout.adjacency:  # a row may be longer than all that were looked at
+            names += (
+                cell for cell in cells[together.columns[-1] + 1 :] if not blanks.is_blank(cell)
+            )
+        members.extend(map(draft.vertex, names))
+        groups.extend([group] * len(names))
+        if len(members) > limits.MAX_LISTED:
+            raise limits.too_many(limits.MAX_LISTED, "names in groups")
+    projection.link(draft, np.asarray(members), np.asarray(groups))
+    draft.note("The score of a pair is the number of rows that name both.")
 
 
 def _read_pairs(rows: Iterator[Row], table: Table, layout: Layout, draft: Draft) -> None:
@@ -181,9 +209,13 @@ def _is_comment(cells: list[str], width: int, hashtags: bool, draft: Draft) -> b
 def _fitted(cells: list[str], line: int, layout: Layout, table: Table, draft: Draft) -> list[str]:
     """Pad a short row. Cells past the last column would be lost silently, so they are refused."""
     width = len(layout.names)
-    if len(cells) == 1 and layout.ends.is_pair and table.separator is not None:
+    is_pair = layout.ends.is_pair and layout.together is None
+    if len(cells) == 1 and is_pair and table.separator is not None:
         raise fault(line, f"{shown(cells[0])} has no target; an edge needs two vertices")
     cells = used(cells)
+    if len(cells) > width and _stands_beside(cells, layout, table):
+        draft.note("Cells to the right of the last heading were left out.")
+        cells = cells[:width]
     if (
         len(cells) > width
         and cells[width][:1] not in ("#", "%")
@@ -197,6 +229,14 @@ def _fitted(cells: list[str], line: int, layout: Layout, table: Table, draft: Dr
     if width > 2 and len(cells) > 2 and cells[2] in ("#", "%"):
         cells = cells[:2]
     return (cells + [""] * width)[:width]
+
+
+def _stands_beside(cells: list[str], layout: Layout, table: Table) -> bool:
+    """Whether extra cells stood beside a sheet's table. No stray separator can have made them."""
+    if layout.header is None:
+        return False
+    above = (len(found) for line, found in table.head if line < layout.start)
+    return table.separator is None or len(cells) <= max(above, default=0)
 
 
 def _extra_columns(table: Table, layout: Layout) -> dict[int, str]:
@@ -237,7 +277,7 @@ def _score_without(mark: str, word: str, line: int) -> float:
 
 
 def _note_layout(table: Table, layout: Layout, draft: Draft) -> None:
-    text = f"Edges join {layout.described(layout.ends)}"
+    text = f"Edges join {layout.described(layout.together or layout.ends)}"
     if layout.score is not None:
         text += f", scored by {layout.title(layout.score)}"
         name = layout.names[layout.score]

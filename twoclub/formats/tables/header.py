@@ -6,7 +6,14 @@ from collections import Counter
 
 from twoclub.formats.blanks import is_blank
 from twoclub.formats.draft import Draft
-from twoclub.formats.headings import ID_WORDS, end_columns, plain
+from twoclub.formats.headings import (
+    ID_WORDS,
+    are_different_kinds,
+    end_columns,
+    is_id,
+    names_members,
+    plain,
+)
 from twoclub.formats.tables.profile import Column, columns_of, kind_of, shape_of
 from twoclub.formats.tables.rows import SPACES, Row, Table, commonest, is_remark, used
 from twoclub.formats.text import counted, is_count, number, shown
@@ -31,7 +38,7 @@ def header_and_body(table: Table, draft: Draft) -> tuple[list[str] | None, list[
             if end_columns(header) and _heads(table.head[at + 1 :], cells, header):
                 _note_title([row for row in data if row[0] < line], draft)
                 return used(header), [row for row in rows if row[0] > line]
-    data = _without_title(data, draft)
+    data = _without_title(data, table.separator != SPACES, draft)
     if not data:
         return None, []
     first, rest = used(data[0][1]), data[1:]
@@ -85,8 +92,11 @@ def _compared(pairs: list[tuple[str, Column]], first: list[str], table: Table) -
         return False, len(first) < 3 or table.separator == SPACES
     if not pairs or any(kind_of(cell) not in ("text", "flag") or cell in uses for cell, _ in pairs):
         return False, True
+    named = len(pairs) == 2 and (all(map(is_id, first)) or are_different_kinds(*first[:2]))
     if over_values := sum(column.kind != "text" for _, column in pairs):
-        return over_values > 1 or len(pairs) > 2 or rows > 2, len(pairs) > 2
+        return over_values > 1 or len(pairs) > 2 or rows > 2, len(pairs) > 2 or named
+    if named or any(names_members(cell) and cell.isalpha() for cell, _ in pairs):
+        return True, True
     # Text over text. A row of data looks like the others, and its names usually come again.
     unlike = all(
         shape_of(cell) not in column.shapes
@@ -133,7 +143,7 @@ def _heads_too(cells: list[str]) -> bool:
     return end_columns(cells) is not None
 
 
-def _without_title(data: list[Row], draft: Draft) -> list[Row]:
+def _without_title(data: list[Row], has_cells: bool, draft: Draft) -> list[Row]:
     """Leading rows are a title if they have another shape than the rest and share no name."""
     width = commonest(len(used(cells)) for _, cells in reversed(data))
     count = 0
@@ -147,9 +157,16 @@ def _without_title(data: list[Row], draft: Draft) -> list[Row]:
             break
         if below.intersection(cells[:2]) or (len(cells) == 2 and width == 3 and not all_numbers):
             break
+        ragged = len({len(used(found)) for _, found in data[count + 1 :]}) > 1
+        if has_cells and ragged and len(cells) > 1 and _are_like(cells, below):
+            break
         count += 1
     _note_title(data[:count], draft)
     return data[count:]
+
+
+def _are_like(cells: list[str], names: set[str]) -> bool:
+    return {shape_of(cell) for cell in cells} <= {shape_of(name) for name in names if name}
 
 
 def _note_title(rows: list[Row], draft: Draft) -> None:

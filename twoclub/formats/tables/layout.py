@@ -2,30 +2,37 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise, permutations
+from itertools import combinations, pairwise, permutations
+from typing import Any
 
 from twoclub.core.errors import InputError
 from twoclub.formats.draft import Draft
-from twoclub.formats.headings import plain
+from twoclub.formats.headings import are_different_kinds, end_columns, may_be_different_kinds, plain
 from twoclub.formats.options import NO_SCORE, Columns, Role
-from twoclub.formats.tables import score_column
+from twoclub.formats.tables import score_column, together
 from twoclub.formats.tables.ends import Ends, Judge
 from twoclub.formats.tables.header import begins_second_table, header_and_body, numbers_rows
-from twoclub.formats.tables.profile import Column, columns_of, likeness, overlap
+from twoclub.formats.tables.profile import Column, coarser_columns, columns_of, likeness, overlap
 from twoclub.formats.tables.rows import Row, Table, commonest, used
+from twoclub.formats.tables.together import Together
 from twoclub.formats.text import fault, is_count, shown
 
 _COLUMNS_WEIGHED = 100
+_COLUMNS_PAIRED = 20
 _ROWS_SHOWN = 5
+_MASH = re.compile(r"\d+/\d+")
+_MOST_READINGS = 3
 
 
 @dataclass(frozen=True)
 class Layout:
     """``start`` is the first line with an edge, and ``header`` the header's cells, if any.
 
-    In an ``adjacency`` list, every cell after the first is a target, however long the row.
+    In an ``adjacency`` list, every cell after the first is a target, however long the row. Where
+    each row is a group, ``together`` says where its names are, and ``ends`` has those columns.
     """
 
     start: int
@@ -35,14 +42,17 @@ class Layout:
     score: int | None
     attributes: list[int]
     adjacency: bool
+    together: Together | None = None
 
     def title(self, at: int) -> str:
         """The column, as a message names it."""
         return shown(self.names[at]) if self.header else self.names[at]
 
-    def described(self, ends: Ends) -> str:
+    def described(self, ends: Ends | Together) -> str:
         """Where the ends are, in words."""
         source, *targets = map(self.title, ends.columns)
+        if isinstance(ends, Together):
+            return f"all the names in {source}{f' to {targets[-1]}' if targets else ''}"
         if not targets:
             return f"the two names inside {source}"
         if len(targets) > 1:
@@ -63,21 +73,27 @@ def find_layout(table: Table, draft: Draft) -> Layout:
     names = column_names(header or [], widest)
     weighed = min(width if header else widest, _COLUMNS_WEIGHED)
     options = draft.options
-    ignored = {_column(name, names, "ignored") for name in options.ignored}
-    kept = {_column(name, names, "attribute") for name in options.attributes}
-    score = None if options.score in (None, NO_SCORE) else _column(options.score, names, "score")
+    ignored = {column_called(name, names, "ignored") for name in options.ignored}
+    kept = {column_called(name, names, "attribute") for name in options.attributes}
+    score = (
+        None if options.score in (None, NO_SCORE) else column_called(options.score, names, "score")
+    )
     columns = columns_of(rows, weighed)
     barred = ignored | kept | ({score} if score is not None else set())
-    ends, rival = _ends(columns, header, names, barred, draft)
-    if ends is None:
+    if not (readings := _readings(columns, header, names, barred, draft)):
         raise fault(body[0][0], "an edge needs two columns, but the table has one")
+    chosen, *rivals = readings
+    grouped = chosen if isinstance(chosen, Together) else None
+    ends = chosen if isinstance(chosen, Ends) else Ends(chosen.columns[0], chosen.columns[1:])
     if score in ends.columns:
         raise InputError(f"The column {shown(names[score])} cannot be both an end and a score.")
     if options.picks_columns or max(ends.columns) >= width:
         width = widest
     others = [at for at in range(width) if at not in ends.columns]
     free = {at: columns[at] for at in others if at < weighed and at not in barred}
-    if options.score is None and len(ends.targets) < 2 and not ends.mark:
+    if grouped and score is not None:
+        raise InputError("A table of groups is scored by the groups that two names share.")
+    if options.score is None and len(ends.targets) < 2 and not (ends.mark or grouped):
         score = score_column.choose(free, header and names, ends)
     if score is not None and score < weighed:
         score_column.judge_zeros(
@@ -85,8 +101,11 @@ def find_layout(table: Table, draft: Draft) -> Layout:
         )
     attributes = [at for at in others if at != score and at not in ignored]
     adjacency = not header and ends.columns == tuple(range(weighed)) and weighed > 2
-    layout = Layout(body[0][0], header, names[:width], ends, score, attributes, adjacency)
-    _record(layout, rows, _clock(layout, columns), rival, draft)
+    adjacency = adjacency or bool(grouped and not header and weighed - 1 in ends.targets)
+    layout = Layout(body[0][0], header, names[:width], ends, score, attributes, adjacency, grouped)
+    _record(layout, rows, None if grouped else _clock(layout, columns), rivals, draft)
+    # Mash ends each row with the share of hashes that two genomes have in common.
+    draft.are_distances = score == 2 and all(_MASH.fullmatch("\t".join(row[4:])) for row in rows)
     draft.score_choices = tuple(
         names[at] for at in others if at == score or (at < weighed and columns[at].is_numeric)
     )
@@ -112,6 +131,58 @@ def _sample(header: list[str] | None, body: list[Row], table: Table) -> list[lis
     return [_before_remark(cells) for cells in rows[:end] if used(cells) != header] or rows
 
 
+def _readings(
+    columns: list[Column],
+    header: list[str] | None,
+    names: list[str],
+    barred: set[int],
+    draft: Draft,
+) -> list[Ends | Together]:
+    """The one to take, and then those that are close."""
+    options = draft.options
+    if options.together:
+        chosen = list(
+            dict.fromkeys(column_called(each, names, "together") for each in options.together)
+        )
+        return [Together.of(chosen, columns)]
+    ends, rival = _ends(columns, header, names, barred, draft)
+    if options.picks_columns:
+        return [each for each in (ends, rival) if each]
+    free = [at for at in range(len(columns)) if at not in barred]
+    titles = [*(header or ()), *[""] * len(columns)]
+    if kinds := _two_kinds(columns, titles, free, ends):
+        sure = are_different_kinds(*(titles[at] for at in kinds.columns))
+        ends, rival = kinds, None if sure or ends is None or ends == kinds else ends
+    elif ends and ends.is_pair and not together.is_borne_out(ends, columns, titles):
+        coarse = coarser_columns(columns, free)
+        finest = [at for at in free if columns[at].kind == "text" and at not in coarse]
+        if coarse.intersection(ends.columns) and len(finest) == 2 and len(coarse) > 1:
+            ends, rival = Ends(finest[0], (finest[1],)), ends
+    asks_for_pairs = options.two_mode or options.side is not None or options.score is not None
+    proposals = [] if asks_for_pairs else together.proposals(columns, header, ends, free)
+    groups = [each.together for each in proposals]
+    if proposals and (proposals[0].prefer or ends is None):
+        others = [ends, *groups[1:]] if proposals[0].close else []
+        return [groups[0], *filter(None, others)][:_MOST_READINGS]
+    return [*filter(None, [ends, *groups[:1], rival])]
+
+
+def _two_kinds(
+    columns: list[Column], titles: list[str], free: list[int], ends: Ends | None
+) -> Ends | None:
+    """The one pair of columns whose headings name two kinds of thing, and whose values recur."""
+    if ends is None or not ends.is_pair or end_columns(titles):
+        return None
+    repeating = [at for at in free if not columns[at].is_distinct and not columns[at].marks - {" "}]
+    pairs = {
+        (a, b): (titles[a], titles[b]) for a, b in combinations(repeating[:_COLUMNS_PAIRED], 2)
+    }
+    found = [pair for pair, named in pairs.items() if are_different_kinds(*named)]
+    found = found or [pair for pair, named in pairs.items() if may_be_different_kinds(*named)]
+    by_text = columns[ends.source].kind == "text" and together.is_borne_out(ends, columns, titles)
+    return Ends(found[0][0], found[0][1:]) if len(found) == 1 and not by_text else None
+
+
 def _ends(
     columns: list[Column],
     header: list[str] | None,
@@ -120,8 +191,8 @@ def _ends(
     draft: Draft,
 ) -> tuple[Ends | None, Ends | None]:
     options, judge = draft.options, Judge(columns, header)
-    sources = [] if options.source is None else [_column(options.source, names, "source")]
-    targets = [_column(each, names, "target") for each in options.targets]
+    sources = [] if options.source is None else [column_called(options.source, names, "source")]
+    targets = [column_called(each, names, "target") for each in options.targets]
     if len({*sources, *targets}) < len(sources + targets):
         raise InputError("The source and the target must be different columns.")
     if sources and targets:
@@ -147,11 +218,15 @@ def _clock(layout: Layout, columns: list[Column]) -> str | None:
 
 
 def _record(
-    layout: Layout, rows: Sequence[list[str]], clock: str | None, rival: Ends | None, draft: Draft
+    layout: Layout,
+    rows: Sequence[list[str]],
+    clock: str | None,
+    rivals: Sequence[Ends | Together],
+    draft: Draft,
 ) -> None:
     def role(at: int) -> Role:
         if at in layout.ends.columns:
-            return "end"
+            return "together" if layout.together else "end"
         return "score" if at == layout.score else "attribute" if at in kept else "ignored"
 
     names, kept = layout.names, set(layout.attributes)
@@ -162,15 +237,17 @@ def _record(
         tuple(tuple(cells[: len(names)]) for cells in rows[:_ROWS_SHOWN]),
         clock,
     )
-    if rival is not None:
+    taken = layout.described(layout.together or layout.ends)
+    draft.sentence = f"Each row links {taken}."
+    for rival in rivals:
         wide = column_names(layout.header or [], max(len(names), max(rival.columns) + 1))
         other = replace(layout, names=wide).described(rival)
-        draft.ambiguous(
-            f"Edges were read to join {layout.described(layout.ends)}; they could join {other}.",
-            f"Join {other}",
-            source=wide[rival.source],
-            target=tuple(wide[at] for at in rival.targets) or None,
-        )
+        source, *targets = (wide[at] for at in rival.columns)
+        changes: dict[str, Any] = {"source": source, "target": tuple(targets) or None}
+        if isinstance(rival, Together):
+            changes = {"together": (source, *targets)}
+        text = f"Edges were read to join {taken}; they could join {other}."
+        draft.ambiguous(text, f"Join {other}", **changes)
 
 
 def _width(body: list[Row]) -> int:
@@ -185,7 +262,7 @@ def _before_remark(cells: list[str]) -> list[str]:
     return used(cells[:end])
 
 
-def _column(wanted: str | int, names: list[str], role: str) -> int:
+def column_called(wanted: str | int, names: list[str], role: str) -> int:
     """The column that the user gave by name or by number."""
     word = str(wanted).strip()
     if isinstance(wanted, str):

@@ -94,7 +94,7 @@ def _note(shape: Shape, draft: Draft) -> None:
     named = " and ".join(side for side, present in sides if present)
     draft.note(f"Names come from {named}." if named else "The vertices are numbered from 1.")
     if shape.two_mode:
-        projection.offer(draft, shape.size)
+        projection.offer_for_matrix(draft, shape.size)
         return
     if shape.crossed:
         draft.note("Rows and columns share only some names, and were matched by name.")

@@ -148,3 +148,14 @@ def likeness(one: Column, other: Column) -> float:
 def share_in(column: Column, names: set[str]) -> float:
     """The share of its cells that are among the names."""
     return sum(cell in names for cell in column.filled) / max(1, len(column.filled))
+
+
+def coarser_columns(columns: Sequence[Column], free: Sequence[int]) -> set[int]:
+    """Those that only say what another column's values belong to, as a genus does of a species."""
+    texts = [at for at in free if columns[at].kind == "text" and columns[at].is_full]
+
+    def follows_from(coarse: Column, fine: Column) -> bool:
+        pairs = set(zip(coarse.cells, fine.cells, strict=True))
+        return len(coarse.names) < len(fine.names) == len(pairs) <= 0.7 * len(fine.cells)
+
+    return {at for at in texts if any(follows_from(columns[at], columns[x]) for x in texts)}

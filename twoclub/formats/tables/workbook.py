@@ -80,7 +80,9 @@ def _checked_parts(data: bytes) -> list[str]:
         for name in archive.namelist():
             if name.endswith((".xml", ".rels")) and not name.startswith("customXml"):
                 with archive.open(name) as stream:
-                    XmlWalker().walk(stream.read(limits.MAX_BYTES).decode("utf-8-sig", "replace"))
+                    text = stream.read(limits.MAX_BYTES).decode("utf-8-sig", "replace")
+                if text.strip():  # LibreOffice has left empty parts
+                    XmlWalker().walk(text)
         return archive.namelist()
 
 
