@@ -75,8 +75,9 @@ def install(with_tools: bool) -> None:
     pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
     if run(*pip, "--editable", ".[dev]" if with_tools else ".", folder=ROOT):
         sys.exit("The installation failed; pip's messages above say why.")
-    print("Compiling the solver's inner loops.", file=sys.stderr)
-    run(PYTHON, "-c", "from twoclub.solvers import jit; jit.warm_up()")
+    if with_tools:  # the app compiles them by itself, once it is open
+        print("Compiling the solver's inner loops.", file=sys.stderr)
+        run(PYTHON, "-c", "from twoclub.solvers import jit; jit.warm_up()")
     stamp.write_text(f"{state} dev" if with_tools else state)
 
 

@@ -59,9 +59,19 @@ def new_tab(browser: Browser) -> Page:
     return page
 
 
+def open_tab(page: Page, title: str) -> None:
+    """One of the ways to open a graph on Load, in this version or an older one."""
+    tab = page.get_by_role("tab", name=title, exact=True)
+    leave = page.get_by_role("button", name="Open another graph")
+    tab.or_(leave).first.wait_for()
+    if leave.is_visible():
+        leave.click()
+    tab.click()
+
+
 def upload(page: Page, file: Path) -> None:
     """From the Load page, until the graph is on show."""
-    page.get_by_role("tab", name="Upload").click()
+    open_tab(page, "Upload")
     page.locator("input[type=file]").first.set_input_files(file)
     page.get_by_role("heading", name=file.name).wait_for()
     page.locator('[data-test-script-state="notRunning"]').wait_for()

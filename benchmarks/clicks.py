@@ -103,11 +103,11 @@ class Trials:
         for at in range(rounds):
             self._rest()
             if not self._button("Apply").count():
-                self._page.get_by_text("Choose edges by score").click()
+                self._page.get_by_text("Choose edges").click()
             self._page.get_by_role("radio", name="Threshold").click()
             edges = LARGE_ROWS // 2 - at - 1
             field = self._page.get_by_role("spinbutton", name="Keep the pairs")
-            field.fill(str(LARGE_ROWS - edges))
+            field.fill(str(LARGE_ROWS - edges + 0.5))
             field.press("Enter")
             expect(self._page.get_by_text(f"and {edges:,} edges")).to_be_visible()
             yield self._press_and_leave("Apply", edges)
@@ -178,7 +178,7 @@ class Trials:
     def _press_and_leave(self, name: str, edges: int) -> float | None:
         """The time is that until Clusters shows. Back on Load, the graph must be there."""
         link = LINK, "Clusters"
-        self._expect("Edge deletion", HUMAN_GAP_MS, link, patience=LARGE_LOST_AFTER_MS)
+        self._expect("Solver", HUMAN_GAP_MS, link, patience=LARGE_LOST_AFTER_MS)
         waited = self._press(name)
         self._go_to("Load")
         counts = self._page.get_by_text(f"vertices · {edges:,} edges")
@@ -245,7 +245,7 @@ class Trials:
 
     def _open_tab(self, title: str) -> None:
         self._rest()
-        self._page.get_by_role("tab", name=title, exact=True).click()
+        browsing.open_tab(self._page, title)
         self._rest()
 
     def _go_to(self, title: str) -> None:

@@ -26,14 +26,13 @@ def measure(browser: Browser, url: str, file: Path | None, title: str) -> float:
     """The seconds from the click to the picture."""
     page = browsing.new_tab(browser)
     page.goto(url if file else f"{url}/?graph=karate")
-    page.locator(".graph-canvas").wait_for()
     if file:
         browsing.upload(page, file)
+    else:
+        page.locator(".graph-canvas").wait_for()
     seconds = browsing.seconds_to_picture(page, title, PAGES[title])
     # Opening a sample ends this tab's solves, which would otherwise slow the next measurement.
-    page.get_by_test_id("stTopNavLink").filter(has_text="Load").click()
-    page.get_by_role("tab", name="Samples").click()
-    page.get_by_text("Florentine families").click()
+    page.goto(f"{url}/?graph=florentine")
     page.get_by_role("heading", name="Florentine").wait_for()
     page.close()
     return seconds

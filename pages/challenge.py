@@ -5,7 +5,7 @@ import streamlit as st
 from twoclub.drawing.scene import drawable
 from twoclub.ui.canvas import draw
 from twoclub.ui.challenge import panels
-from twoclub.ui.challenge.game import MAX_VERTICES, current
+from twoclub.ui.challenge.game import MAX_VERTICES, current, workspace
 from twoclub.ui.shell import session
 
 HEIGHT = 580
@@ -14,7 +14,7 @@ HEIGHT = 580
 def show() -> None:
     """Draw the page."""
     panels.chooser()
-    graph = session.current().graph
+    graph = workspace().graph
     if len(graph) > MAX_VERTICES or not drawable(graph):
         st.info(
             "This graph is too large to play by hand. Pick a puzzle above, or load a smaller graph."
@@ -37,5 +37,5 @@ def show() -> None:
         panels.deletions(game)
     with board:
         pointed_at = hint.vertex if hint and game.hint_stage == 2 else None
-        if session.laid_out():
+        if game.puzzle is not None or session.laid_out():
             draw(game.scene(path, pointed_at), key="challenge", height=HEIGHT, on_event=game.handle)

@@ -1,5 +1,6 @@
 """The final clusters, why each vertex is deleted, and how sure that is."""
 
+from collections.abc import Sequence
 from functools import partial
 
 import streamlit as st
@@ -22,7 +23,6 @@ from twoclub.ui.clusters import (
     tabs,
     ties,
 )
-from twoclub.ui.clusters.marks import Marks
 from twoclub.ui.shell import results, session, solver_settings, status, widgets
 
 
@@ -60,9 +60,9 @@ def show() -> None:
     ties.catch_up(current.solution)
     known, above = ties.known(current.solution), right.container()
     with right:
-        marks = _open_tab(current, known)
+        path = _open_tab(current, known)
     with frame:
-        drawn = picture.show(current, marks, known)
+        drawn = picture.show(current, path, known)
     with above:
         _summary(run, current)
     with buttons:
@@ -87,8 +87,8 @@ def _summary(run: results.Run, current: live.ShownSolution) -> None:
         picture.view_menu()
 
 
-def _open_tab(current: live.ShownSolution, known: Ties) -> Marks:
-    """Gives what is to be marked in the picture."""
+def _open_tab(current: live.ShownSolution, known: Ties) -> Sequence[str]:
+    """Gives the path that is to be marked in the picture."""
     view, problem = current.view, PROBLEMS[current.solution.problem]
     cluster_tab, change_tab, *optima_tabs = tabs.show(problem.key)
     if cluster_tab.open:
@@ -99,4 +99,4 @@ def _open_tab(current: live.ShownSolution, known: Ties) -> Marks:
             return changed.panel(view) if problem.edits else deleted.panel(view, problem.key, known)
     with optima_tabs[0]:
         optima.panel(current.solution)
-    return Marks()
+    return ()

@@ -2,9 +2,16 @@
 
 from playwright.sync_api import expect
 
+from twoclub.core.problems import PROBLEMS
+from twoclub.ui.shell.navigation import MENUS
+
 
 def go_to(page, title):
-    page.get_by_test_id("stTopNavLink").filter(has_text=title).click()
+    if menu := next(menu for menu, titles in MENUS.items() if title in titles):
+        page.get_by_test_id("stTopNavSection").filter(has_text=menu).click()
+        page.get_by_test_id("stTopNavPopover").get_by_role("link", name=title).click()
+    else:
+        page.get_by_test_id("stTopNavLink").filter(has_text=title).click()
 
 
 def settle(page):
@@ -15,6 +22,15 @@ def settle(page):
 def open_tab(page, title):
     page.get_by_role("tab", name=title, exact=True).click()
     expect(page.get_by_role("tab", name=title, exact=True, selected=True)).to_be_visible()
+
+
+def open_home(page, tab):
+    """From the Load page, whether or not it shows a graph."""
+    leave = page.get_by_role("button", name="Open another graph")
+    expect(leave.or_(page.get_by_role("tab", name="Upload")).first).to_be_visible()
+    if leave.is_visible():
+        leave.click()
+    open_tab(page, tab)
 
 
 def press(page, label):
@@ -29,18 +45,24 @@ def choose(page, label, option):
     page.get_by_role("option", name=option, exact=True).click()
 
 
+def choose_problem(page, key):
+    choose(page, "Clusters are", f"{PROBLEMS[key].title}: {PROBLEMS[key].meaning}")
+
+
 def upload(page, file):
     """From the Load page."""
-    open_tab(page, "Upload")
-    page.locator("input[type=file]").first.set_input_files(file)
+    drop(page, file)
     expect(page.get_by_role("heading", name=file.name)).to_be_visible()
 
 
 def upload_text(page, name, text):
     """From the Load page. It does not wait for the graph."""
-    open_tab(page, "Upload")
-    file = {"name": name, "mimeType": "text/plain", "buffer": text.encode()}
-    page.locator("input[type=file]").first.set_input_files(file)
+    drop(page, {"name": name, "mimeType": "text/plain", "buffer": text.encode()})
+
+
+def drop(page, file):
+    open_home(page, "Upload")
+    page.locator(".st-key-home input[type=file]").set_input_files(file)
 
 
 def sees(page, text):

@@ -76,6 +76,10 @@ class Player:
     def button(self, name):
         return self.root.get_by_role("button", name=name, exact=True)
 
+    def show_jumps(self):
+        if self.button("Speed and jumps").get_attribute("aria-expanded") == "false":
+            self.button("Speed and jumps").click()
+
     def press(self, *keys):
         for key in keys:
             self.page.keyboard.press(key)

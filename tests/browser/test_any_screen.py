@@ -4,7 +4,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.browser.app import go_to, open_tab, press, sees, settle, upload
+from tests.browser.app import go_to, open_tab, press, sees, settle, switch, upload
 from tests.browser.canvas import Canvas
 from tests.browser.player import Player, open_lesson
 from tests.waiting import eventually
@@ -43,7 +43,10 @@ def test_picture_reason_and_next_are_in_sight_together(page, server, tmp_path):
     expect_together(page, page.locator(".stage"), page.locator(".verdict"), onward)
     page.set_viewport_size({"width": 390, "height": 844})
     page.goto(f"{server}/clusters?graph=karate")
-    picture, choice = Canvas(page, "clusters").root, page.get_by_role("radio", name="2-clubs")
+    picture, choice = (
+        Canvas(page, "clusters").root,
+        page.get_by_role("combobox", name="Clusters are"),
+    )
     expect(picture).to_be_in_viewport(ratio=0.99)
     assert picture.bounding_box()["y"] < choice.bounding_box()["y"]
     check(open_lesson(page, tmp_path, "friends"))
@@ -55,7 +58,7 @@ def test_present_fits_an_old_projector(page, tmp_path):
     player.show_first(kind="branch")
     player.button("Present").click()
     expect(page.locator(".player:fullscreen")).to_be_visible()
-    for part in player.card.locator(".facts"), player.tree, player.button("Solution path"):
+    for part in player.card.locator(".facts"), player.tree, player.button("Speed and jumps"):
         expect(part).to_be_in_viewport(ratio=0.99)
     assert player.root.locator(".stage").bounding_box()["height"] > 400
 
@@ -73,10 +76,10 @@ def faults_of(page):
 def stops(page, server, folder):
     """Goes through every page, and names each state that is to be checked."""
     page.goto(server)
-    Canvas(page)
-    yield "Load"
+    sees(page, "of which 6 are deleted")
+    yield "Home"
+    page.goto(f"{server}/?graph=friends")
     for tab, text in (
-        ("Upload", "per file"),
         ("Edit", "click empty space"),
         ("Weights", "costs its"),
     ):
@@ -96,6 +99,7 @@ def stops(page, server, folder):
     for title, text in [
         ("Clusters", "Cost 2, proven"),
         ("Compare", "Cost 4, proven"),
+        ("Rules", "Near miss"),
         ("Challenge", "P4s left"),
         ("Hardness", "Show a best edit"),
         ("Experiments", "What does each part"),
@@ -103,14 +107,12 @@ def stops(page, server, folder):
         go_to(page, title)
         sees(page, text)
         yield title
-    page.goto(f"{server}/rules?topic=rule-7")
-    sees(page, "Near miss")
-    yield "Rules"
     go_to(page, "Load")
     file = folder / "scores.csv"
-    file.write_text("source,target,score\na,b,2\nb,c,0\nc,d,3\nd,e,1\n")
+    file.write_text("hero,pal,x\na,b,2\nb,c,0\nc,d,3\nd,e,1\n")
     upload(page, file)
-    sees(page, "Read as")
+    switch(page, "Read it in another way")
+    sees(page, "One of a pair")
     yield "A table"
 
 

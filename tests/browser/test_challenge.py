@@ -4,6 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
+from tests.browser.app import drop, go_to
 from tests.browser.canvas import Canvas
 
 AWKWARD = ["</script><b>x", "*a*", "50%_$", "![x](y)"]
@@ -82,16 +83,18 @@ def test_puzzle_address_and_keyboard(page, server):
     page.keyboard.press("Enter")
     canvas.wait_until(lambda drawn: drawn["vertices"]["Q"]["role"] == "deleted")
     expect(metric(page, "Your cost")).to_have_text("2")
+    go_to(page, "Clusters")
+    expect(page).to_have_title("Clusters · twoclub")
+    expect(page.locator(".st-key-current-graph")).to_have_text("Rule 4: the last choice")
 
 
 def test_names_stay_text(page, server):
     rows = ["source,target", *(f"{AWKWARD[at]},{AWKWARD[at + 1]}" for at in range(3))]
     page.goto(server)
-    page.get_by_role("tab", name="Upload").click()
     file = {"name": "names.csv", "mimeType": "text/csv", "buffer": "\n".join(rows).encode()}
-    page.locator("input[type=file]").first.set_input_files(file)
+    drop(page, file)
     Canvas(page).wait_until(lambda drawn: "*a*" in drawn["vertices"])
-    page.get_by_role("link", name="Challenge").click()
+    go_to(page, "Challenge")
     canvas = Canvas(page, "challenge")
     path = "\N{EN DASH}".join(AWKWARD)
     expect(page.get_by_text(path)).to_be_visible()

@@ -7,7 +7,18 @@ from concurrent.futures import ThreadPoolExecutor
 from playwright.sync_api import expect
 
 from benchmarks.simulated import User
-from tests.browser.app import choose, go_to, open_tab, press, sees, settle, switch, upload_text
+from tests.browser.app import (
+    choose,
+    choose_problem,
+    go_to,
+    open_home,
+    open_tab,
+    press,
+    sees,
+    settle,
+    switch,
+    upload_text,
+)
 from tests.browser.canvas import Canvas
 from tests.waiting import PATIENCE_MS
 
@@ -24,19 +35,19 @@ def test_a_click_counts_though_another_message_follows_at_once(server):
 
 
 def test_a_button_shows_only_once_the_widgets_above_it_are_loaded(page, server):
-    page.goto(server)
+    page.goto(f"{server}/?graph=karate")
     Canvas(page, "preview")
     held = []
     page.route("**/static/js/Selectbox.*", lambda route: held.append(route))
     open_tab(page, "Edit")
     sees(page, "click empty space")
     settle(page)
-    button = page.locator("button", has_text="Start from an empty graph")
+    button = page.locator("button", has_text="Add vertex")
     expect(button).to_be_attached()
     expect(button).to_be_hidden()
     page.unroute_all()
     button.click()
-    sees(page, "0 vertices")
+    sees(page, "35 vertices")
 
 
 def test_a_link_does_not_cancel_a_file_that_is_still_being_read(page, server, gate):
@@ -53,7 +64,7 @@ def test_a_link_does_not_cancel_a_file_that_is_still_being_read(page, server, ga
 
 def test_a_link_straight_after_a_button_does_not_cancel_it(page, server):
     page.goto(server)
-    open_tab(page, "Paste")
+    open_home(page, "Paste")
     page.get_by_role("textbox", name="One edge on each line").fill("a b\nb c\nc d")
     both = """button => {
         button.click();
@@ -68,12 +79,12 @@ def test_a_threshold_that_is_still_being_typed_is_applied_by_one_click(page, ser
     rows = (f"v{at},v{at + 1},{at + 1}" for at in range(9))
     page.goto(server)
     upload_text(page, "scores.csv", "\n".join(["source,target,score", *rows]))
-    switch(page, "Choose edges by score")
+    switch(page, "Choose edges and vertices")
     switch(page, "Threshold")
     for threshold in 2, 6, 4:
         page.get_by_role("spinbutton", name="Keep the pairs").fill(str(threshold))
         page.get_by_role("button", name="Apply").click(force=True)  # even if it looks disabled
-        sees(page, f"10 vertices · {9 - threshold} edges")
+        sees(page, f"10 vertices · {10 - threshold} edges")
 
 
 def test_each_click_on_a_level_and_each_of_three_quick_moves_counts(page, server):
@@ -97,7 +108,7 @@ def test_a_selection_holds_no_solution_of_a_problem_that_is_chosen_later(page, s
     picture = Canvas(page, "clusters")
     choose(page, "Find a vertex", "16")
     picture.wait_until(lambda drawn: drawn["selection"] == ["16"])
-    switch(page, "Cliques (CVD)")
+    choose_problem(page, "cvd")
     picture.expect_having("deleted", 11 + 3)
     gate.finish()
     assert picture.expect_having("deleted", 11)["selection"] == ["16"]

@@ -10,8 +10,10 @@ from playwright.sync_api import expect
 import twoclub
 from tests.browser.app import (
     choose,
+    choose_problem,
     click_row,
     download,
+    drop,
     go_to,
     open_tab,
     press,
@@ -83,7 +85,7 @@ def test_other_optima(page, server):
 def test_editing_is_drawn_exported_saved_and_compared(page, server, tmp_path):
     page.goto(f"{server}/clusters?graph=petersen")
     sees(page, "proven")
-    switch(page, "Editing")
+    choose_problem(page, "editing")
     sees(page, "1 inserted, 0 removed")
     Canvas(page, "clusters").wait_until(lambda drawn: ["c", "d", "inserted"] in drawn["edges"])
     press(page, "Download")
@@ -97,18 +99,15 @@ def test_editing_is_drawn_exported_saved_and_compared(page, server, tmp_path):
     project = tmp_path / "saved.twoclub"
     project.write_bytes(download(page, "Save project").read_bytes())
     page.goto(server)
-    open_tab(page, "Upload")
-    page.locator("input[type=file]").first.set_input_files(project)
+    drop(page, project)
     sees(page, "The saved editing result was verified again")
 
 
 def test_edge_deletion_is_advised_drawn_explained_and_compared(page, server):
     page.goto(f"{server}/clusters?graph=friends")
-    press(page, "Which?")
-    sees(page, "that can leave many alone")
-    page.keyboard.press("Escape")
-    page.get_by_role("radio", name="Edge deletion").click()
+    choose_problem(page, "edge-deletion")
     sees(page, "4 removed of")
+    sees(page, "that can leave many alone")
     canvas = Canvas(page, "clusters")
     drawn = canvas.wait_until(lambda drawn: sum(e[2] == "removed" for e in drawn["edges"]) == 4)
     one, other, _ = next(edge for edge in drawn["edges"] if edge[2] == "removed")
@@ -210,8 +209,7 @@ def test_names_labels_and_drags_are_saved_with_the_graph_and_reach_the_figure(
     )
     go_to(page, "Load")
     (project := tmp_path / "own.twoclub").write_bytes(download(page, "Save project").read_bytes())
-    open_tab(page, "Upload")
-    page.locator("input[type=file]").first.set_input_files(project)
+    drop(page, project)
     sees(page, "verified again")
     go_to(page, "Clusters")
     again = picture.wait_until(

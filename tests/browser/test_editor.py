@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.app import choose, download, go_to, open_tab, press, sees
+from tests.browser.app import choose, download, go_to, open_home, open_tab, press, sees
 from tests.browser.canvas import Canvas
 from twoclub.formats import read_path
 
@@ -9,7 +9,7 @@ ODD_NAMES = ["</script><b>x", "*a*", "50%_$"]
 
 def test_a_ten_edge_graph_drawn_at_full_speed_arrives_whole(page, server):
     page.goto(server)
-    open_tab(page, "Edit")
+    open_home(page, "Draw")
     press(page, "Start from an empty graph")
     picture = Canvas(page, "preview")
     picture.wait_until(lambda drawn: not drawn["vertices"])
@@ -28,7 +28,7 @@ def test_a_ten_edge_graph_drawn_at_full_speed_arrives_whole(page, server):
 
 def test_draw_a_graph_by_clicks_and_solve_it(page, server):
     page.goto(server)
-    open_tab(page, "Edit")
+    open_home(page, "Draw")
     press(page, "Start from an empty graph")
     sees(page, "0 vertices")
     picture = Canvas(page, "preview")

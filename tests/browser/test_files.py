@@ -5,7 +5,7 @@ import os
 
 from playwright.sync_api import expect
 
-from tests.browser.app import go_to, open_tab, press, sees, upload
+from tests.browser.app import drop, go_to, open_home, press, sees, switch, upload
 from tests.browser.conftest import ROOT
 
 
@@ -27,12 +27,15 @@ def test_the_other_reading_is_offered_and_a_bad_file_loses_nothing(page, server,
     page.goto(server)
     upload(page, file)
     sees(page, "5 vertices · 3 edges")
-    page.locator('[class*="st-key-other-reading"] button').click()
+    sees(page, "3 vertices, 2 edges, such as")
+    page.locator(".st-key-candidate-1 button").click()
     sees(page, "3 vertices · 2 edges")
-    page.locator("input[type=file]").first.set_input_files(bad)
+    sees(page, "Shown now: 3 vertices")
+    drop(page, bad)
     sees(page, "Line 3: '*c*' has no target")
+    press(page, "Back to pals.csv")
     sees(page, "3 vertices · 2 edges")
-    open_tab(page, "Paste")
+    open_home(page, "Paste")
     page.get_by_role("textbox", name="One edge on each line").fill("Ada Ben\nBen Cleo\nCleo Dan")
     press(page, "Load graph")
     sees(page, "4 vertices · 3 edges")
@@ -40,14 +43,13 @@ def test_the_other_reading_is_offered_and_a_bad_file_loses_nothing(page, server,
 
 def test_a_sample_file_is_uploaded_with_its_weights_and_permanent_vertices(page, server):
     page.goto(server)
-    open_tab(page, "Upload")
     for name, text in [
         ("rule-7.twoclub", "1 weighted"),
         ("rule-5.twoclub", "5 permanent"),
         ("office.csv", "16 vertices · 22 edges"),
-        ("similarities.csv", "Choose edges by score"),
+        ("similarities.csv", "Which pairs are edges"),
     ]:
-        page.locator("input[type=file]").first.set_input_files(ROOT / "sample_graphs" / name)
+        drop(page, ROOT / "sample_graphs" / name)
         sees(page, text)
 
 
@@ -58,10 +60,11 @@ def test_a_click_changes_a_columns_role_and_a_warning_stays(page, server, tmp_pa
     page.goto(server)
     upload(page, file)
     sees(page, "3 vertices")
-    expect(page.get_by_role("radio", name="who<b>: End")).to_be_checked()
-    page.get_by_role("radio", name="whom: Ignored").click()
+    switch(page, "Read it in another way")
+    expect(page.get_by_role("radio", name="who<b>: One of a pair")).to_be_checked()
+    page.get_by_role("radio", name="whom: Leave out").click()
     sees(page, "6 vertices")
-    expect(page.get_by_role("radio", name="via: End")).to_be_checked()
+    expect(page.get_by_role("radio", name="via: One of a pair")).to_be_checked()
     file = tmp_path / "apart.csv"
     file.write_text("from,to\na,b\nc,d\ne,f\n", encoding="utf-8")
     upload(page, file)

@@ -1,13 +1,18 @@
 """From a file to the walkthrough and both results."""
 
+import csv
+from xml.etree import ElementTree
+
 import networkx as nx
 import pytest
 from playwright.sync_api import expect
 
 import twoclub
-from tests.browser.app import go_to, press, sees, switch, upload
+from tests.browser.app import download, go_to, press, sees, switch, upload
 from tests.browser.canvas import Canvas
+from tests.browser.conftest import ROOT
 from tests.browser.player import Player
+from tests.formats.examples import workbook
 
 
 @pytest.fixture
@@ -52,16 +57,34 @@ def test_upload_step_and_read_both_results(page, server, karate):
 
     other_tab = page.context.new_page()
     other_tab.goto(server)
-    assert len(Canvas(other_tab).drawn()["vertices"]) != 34
+    other_tab.locator(".st-key-card-florentine").click(position={"x": 40, "y": 40})
+    sees(other_tab, "deleted of 15")
+
+
+def test_four_clicks_lead_from_a_sheet_of_papers_to_a_figure(page, server, tmp_path):
+    papers = ROOT / "tests/formats/tables/papers-authors.csv"
+    file = tmp_path / "papers.xlsx"
+    file.write_bytes(workbook(Papers=csv.reader(papers.read_text().splitlines())))
+    page.goto(server)
+    with page.expect_file_chooser() as chooser:
+        page.get_by_test_id("stFileUploaderDropzone").click()
+    chooser.value.set_files(file)
+    sees(page, "7 vertices · 9 edges")
+    press(page, "See the clusters")
+    press(page, "Figure")
+    figure = ElementTree.parse(download(page, "SVG"))
+    names = {each.text for each in figure.findall(".//{*}g[@id='members']/*/{*}title")}
+    clusters = twoclub.solve(twoclub.read_graph(papers)).clusters
+    assert names == {name for cluster in clusters if len(cluster) > 1 for name in cluster}
 
 
 def test_a_real_upload_with_a_threshold_goes_through_every_main_page(page, server, shared):
     file = shared / "formats/got-edges.csv"
-    graph = twoclub.read_graph(file, threshold=10)
+    graph = twoclub.read_graph(file, threshold=10, inclusive=True)
     costs = {problem: twoclub.solve(graph, problem).cost for problem in ("2cvd", "cvd")}
     page.goto(server)
     upload(page, file)
-    switch(page, "Choose edges by score")
+    switch(page, "Choose edges and vertices")
     switch(page, "Threshold")
     page.get_by_role("spinbutton", name="Keep the pairs").fill("10")
     press(page, "Apply")

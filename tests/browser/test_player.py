@@ -65,6 +65,7 @@ def test_space_plays_and_pauses_at_the_chosen_speed(page_with_a_false_clock, tmp
     player.press("Space")
     page.clock.run_for(5000)
     assert player.at == 4
+    player.show_jumps()
     player.root.get_by_label("Speed").select_option("4")
     player.button("Play").click()
     page.clock.run_for(5000)
@@ -80,6 +81,7 @@ def test_jumps_skips_and_the_path_to_the_solution(lesson):
     branches = player.steps(kind="branch")
     player.press("n", "n")
     player.expect_at(branches[1])
+    player.show_jumps()
     player.button("Jump to the previous").click()
     player.expect_at(branches[0])
     player.root.get_by_label("Jump target").select_option("rule4")
@@ -152,6 +154,7 @@ def test_graphs_with_no_solution_and_with_nothing_to_delete(lesson):
     player = lesson(Workspace(nx.path_graph("abcd"), "Stuck", permanent=frozenset("abcd")))
     player.press("End")
     expect(player.card).to_contain_text("No solution")
+    player.show_jumps()
     expect(player.button("Solution path")).to_be_disabled()
     assert player.canvas.having("permanent") == set("abcd")
     for graph in (nx.complete_graph("abc"), nx.Graph()):
@@ -196,6 +199,7 @@ def test_presenting_themes_keyboard_and_reduced_motion(lesson, page):
     player.button("Present").click()
     expect(page.locator(".player:fullscreen")).to_be_visible()
     assert player.card.evaluate(size) > 1.25 * usual
+    player.show_jumps()
     expect(player.button("Solution path")).to_be_in_viewport(ratio=1)
     player.press("f")
     expect(page.locator(":fullscreen")).to_have_count(0)

@@ -103,6 +103,7 @@ def test_cut_off_rule_and_forced_vertex_questions(page, tmp_path):
 def test_playback_stops_at_a_question_and_it_can_be_passed_over(page, tmp_path):
     player = open_lesson(page, tmp_path, "friends")
     player.button("Predict").click()
+    player.show_jumps()
     player.root.get_by_label("Speed").select_option("64")
     player.button("Play").click()
     expect(player.card).to_contain_text("Click a restricted P4")
@@ -144,6 +145,7 @@ def test_nothing_on_the_screen_tells_what_is_still_to_come(page, tmp_path):
     slider.hover()
     expect(slider).to_have_attribute("title", re.compile(r"^Step \d+$"))
     expect(player.tree.locator(".size")).to_have_text("0 branches")
+    player.show_jumps()
     expect(player.root.get_by_label("Jump target")).to_be_hidden()
     player.button("Predict").click()
     assert marks.evaluate(painted)

@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.app import choose, go_to, open_tab, press, sees, upload
+from tests.browser.app import choose, go_to, open_home, open_tab, press, sees, upload
 from tests.browser.canvas import Canvas
 from tests.browser.conftest import ROOT
 from tests.browser.player import Player
@@ -119,8 +119,8 @@ def test_browsers_and_tabs_keep_their_own_work(page, browser, shared_server, clu
 
     second_tab = page.context.new_page()
     second_tab.goto(page.url)
-    shows(second_tab, "Two circles of friends")
-    open_tab(second_tab, "Recent")
+    sees(second_tab, "Or look at a real network")
+    open_home(second_tab, "Recent")
     press(second_tab, re.compile("^Open$"))
     shows(second_tab, "club.txt")
     edit_vertex(second_tab, "Valjean")
@@ -136,7 +136,7 @@ def test_browsers_and_tabs_keep_their_own_work(page, browser, shared_server, clu
         stranger.add_init_script(f"sessionStorage.setItem('twoclub tab', {memory!r})")
         stranger.goto(page.url)
         sees(stranger, "could not be restored")
-        open_tab(stranger, "Recent")
+        open_home(stranger, "Recent")
         sees(stranger, "for this browser alone")
         expect(stranger.get_by_role("button", name="Delete")).to_have_count(0)
 
@@ -145,7 +145,7 @@ def test_browsers_and_tabs_keep_their_own_work(page, browser, shared_server, clu
     again = page.context.new_page()  # like a browser that has been started again
     again.goto(url)
     shows(again, "club.txt")
-    open_tab(again, "Recent")
+    open_home(again, "Recent")
     for left in 1, 0:
         press(again, "Delete")
         expect(again.get_by_role("button", name="Delete")).to_have_count(left)

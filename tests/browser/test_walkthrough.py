@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 from streamlit.proto.BackMsg_pb2 import BackMsg
 
-from tests.browser.app import settle
+from tests.browser.app import drop, settle
 from tests.browser.player import Player
 
 
@@ -19,8 +19,7 @@ def visit(page, name):
 def upload(page, server, file, graph):
     file.write_text("".join(f"{one} {other}\n" for one, other in graph.edges))
     page.goto(server)
-    page.get_by_role("tab", name="Upload").click()
-    page.locator("input[type=file]").first.set_input_files(file)
+    drop(page, file)
     expect(page.get_by_text(f"{len(graph):,} vertices").first).to_be_visible()
     visit(page, "Walkthrough")
 

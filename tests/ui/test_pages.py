@@ -51,9 +51,14 @@ def says(app, words):
     assert eventually(lambda: any(words in text.replace("\\", "") for text in texts()))
 
 
+def press(app, label):
+    next(each for each in app.button if each.label == label).click().run()
+
+
 def paste(app, text):
+    press(app, "Open another graph")
     app.text_area("pasted text").set_value(text)
-    next(each for each in app.button if each.label == "Load graph").click().run()
+    press(app, "Load graph")
 
 
 @pytest.mark.parametrize("title", TITLES)
@@ -100,8 +105,7 @@ def test_a_sample_chosen_while_a_file_is_read_is_the_last_word(visit, gate, monk
     monkeypatch.setattr(sources, "read_bytes", lambda data, _, how: read_held(data, gate.name, how))
     paste(app, "a b")
     assert any(each.label == "Cancel" for each in app.button)
-    next(each for each in app.pills if "Florentine families" in each.options).select("florentine")
-    app.run()
+    press(app, "Florentine families")
     assert not any(each.label == "Cancel" for each in app.button)
     assert app.text[0].value == "Florentine families"
 

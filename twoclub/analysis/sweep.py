@@ -12,6 +12,7 @@ from twoclub.core.problems import CLIQUES, CLUBS
 from twoclub.core.question import Question, exchanged
 from twoclub.core.solution import Solution
 from twoclub.formats.pairs import Pairs
+from twoclub.formats.selection import Selection
 from twoclub.solvers.api import answer
 
 
@@ -31,6 +32,7 @@ class Request(NamedTuple):
     high: float
     steps: int = 10
     seconds: int = 3
+    inclusive: bool = False
 
 
 def usual_range(pairs: Pairs) -> tuple[float, float]:
@@ -57,7 +59,7 @@ def sweep(pairs: Pairs, asked: Request, control: Control) -> list[Point]:
     for threshold in thresholds(pairs, asked):
         if control.expired():
             break
-        graph = pairs.graph(threshold)
+        graph = pairs.graph(Selection(threshold, inclusive=asked.inclusive))
         questions = {each.key: Question(graph, each.key) for each in (CLIQUES, CLUBS)}
         cliques, clubs = (
             answer(question, "auto", 0, None, Control(asked.seconds, control.expired))

@@ -63,8 +63,8 @@ CLUBS = Problem(
     choice="2-clubs",
     title="2-clubs (2CVD)",
     meaning="at most two steps apart",
-    advice="It finds the vertices that stand between clusters. On social networks it deletes a fifth "
-    "to over half of them.",
+    advice="It finds the vertices that stand between clusters. On social networks it deletes a "
+    "fifth to over half of them.",
     always_compared=True,
 )
 CLIQUES = Problem(
@@ -90,8 +90,8 @@ EDITING = Problem(
     choice="Editing",
     title="Editing",
     meaning="2-clubs by changing edges",
-    advice="It also inserts edges, where links may be missing from the data. It is proven only on a "
-    "few dozen vertices.",
+    advice="It also inserts edges, where links may be missing from the data. It is proven only "
+    "on a few dozen vertices.",
 )
 EDGE_DELETION = Problem(
     key="edge-deletion",
@@ -103,8 +103,8 @@ EDGE_DELETION = Problem(
     choice="Edge deletion",
     title="Edge deletion",
     meaning="2-clubs by removing edges",
-    advice="It removes edges instead of vertices, though that can leave many alone. It can recover "
-    "known groups far better, but in a very dense network it merges them.",
+    advice="It removes edges instead of vertices, though that can leave many alone. It can "
+    "recover known groups far better, but in a very dense network it merges them.",
 )
 PROBLEMS = {problem.key: problem for problem in (CLUBS, CLIQUES, EDGE_DELETION, EDITING)}
 

@@ -25,6 +25,7 @@ class Workspace:
     ``positions`` places some or all vertices, in canvas units. ``sample`` is the key of the
     sample or puzzle, for as long as the graph is unedited. ``lineage`` survives edits, so that
     the picture keeps its zoom. ``notes`` holds a title and a text for steps of walkthroughs.
+    ``chosen_by`` says how its edges were chosen from its file, as in "score 700 or more".
     """
 
     graph: nx.Graph
@@ -34,6 +35,7 @@ class Workspace:
     positions: Positions = field(default_factory=dict)
     sample: str | None = None
     notes: Notes = field(default_factory=dict, kw_only=True)
+    chosen_by: str = field(default="", kw_only=True)
     lineage: str = field(default_factory=lambda: uuid.uuid4().hex)
 
     @classmethod

@@ -24,11 +24,12 @@ _GENERATORS: dict[str, Callable[[], nx.Graph]] = {
     "florentine": nx.florentine_families_graph,
     "davis": nx.davis_southern_women_graph,
 }
+NETWORKS, FIGURES = "Classic networks", "From the paper"
 
 
 @dataclass(frozen=True)
 class Sample:
-    """``lesson`` says what to look for; ``group`` is the heading to list the sample under."""
+    """``lesson`` says what to look for; ``group`` says where the sample is offered."""
 
     key: str
     title: str
@@ -40,6 +41,11 @@ class Sample:
 def catalogue() -> list[Sample]:
     """Every sample. The first is the first lesson."""
     return [Sample(key, **entry) for key, entry in _entries().items()]
+
+
+def of_group(group: str) -> list[Sample]:
+    """The ``NETWORKS`` are on the home page, and the paper's ``FIGURES`` on the Rules page."""
+    return [sample for sample in catalogue() if sample.group == group]
 
 
 def load(key: str) -> nx.Graph:

@@ -55,7 +55,7 @@ export function resultLabels({ overview, groups, selection }, { spots, visible, 
     if (!anchor || named.has(index)) return;
     named.add(index);
     const fill = { deleted: theme.deleted, alone: theme.muted }[vertex.role] ?? theme.ink;
-    const text = [vertex.badge, vertex.caption ?? vertex.name].filter(Boolean).join(" = ");
+    const text = vertex.caption ?? vertex.name;
     place({ text, size: insist ? 13 : 11.5, fill, bold: insist }, anchor, insist);
   };
 

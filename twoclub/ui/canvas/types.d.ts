@@ -11,7 +11,6 @@ export interface ResultVertex extends Place {
   radius: number;
   color?: string;
   caption?: string;
-  badge?: string;
   highlighted?: boolean;
   minor?: boolean;
   dimmed?: boolean;

@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import islice
 from typing import cast
 
 from twoclub.branching.state import Path
 from twoclub.core.question import Question
 from twoclub.core.workspace import Workspace
+from twoclub.drawing import layout
 from twoclub.drawing.scene import Edge, Event, Group, Role, Scene, Vertex, cluster_colour
 from twoclub.drawing.scene import Path as Band
+from twoclub.teaching import samples
 from twoclub.teaching.challenge import Board
 from twoclub.teaching.phrases import Names
 from twoclub.teaching.terms import role_letters
 from twoclub.ui.shell import session
-from twoclub.ui.shell.state import ForTab
+from twoclub.ui.shell.state import ForGraph
 from twoclub.ui.shell.text import counted
 
 # Past this, listing the restricted P4s after every click is no longer instant.
@@ -31,11 +33,15 @@ _LEGEND = {
 
 @dataclass
 class Game:
-    """``hint_stage`` is 0 without a hint, 1 for its nudge and 2 for its answer."""
+    """``hint_stage`` is 0 without a hint, 1 for its nudge and 2 for its answer.
+
+    A ``puzzle`` has a graph of its own, with its places, which no other page sees.
+    """
 
     fingerprint: str
     question: Question
     board: Board
+    puzzle: Workspace | None = None
     history: list[Board] = field(default_factory=list)
     remark: str = ""
     promoted: Path | None = None
@@ -50,7 +56,9 @@ class Game:
     def handle(self, event: Event) -> None:
         """A click deletes or restores a vertex."""
         names = self.board.instance.names
-        if event.kind == "drag":
+        if event.kind == "drag" and self.puzzle is not None:
+            self.puzzle = replace(self.puzzle, positions=self.puzzle.positions | event.positions)
+        elif event.kind == "drag":
             session.move(event.positions)
         elif event.kind == "vertex" and event.name in names:
             self.play(self.board.deleted ^ {names.index(event.name)})
@@ -90,7 +98,7 @@ class Game:
 
     def scene(self, path: Path | None, pointed_at: int | None) -> Scene:
         """The board, with one restricted P4 lettered and the finished 2-clubs in colour."""
-        board, positions = self.board, session.positions()
+        board, positions = self.board, self.puzzle.positions if self.puzzle else session.positions()
         names = cast("tuple[str, ...]", board.instance.names)
         letters = dict(zip(path or (), role_letters(names), strict=False))
         clubs = board.clubs()
@@ -137,19 +145,36 @@ class Game:
 
 
 @dataclass
-class Playing(ForTab):
-    """``earlier`` is the graph that the tab had before its puzzles."""
+class Playing(ForGraph):
+    """``puzzle`` is the one that is played in place of the tab's graph."""
 
     game: Game | None = None
-    earlier: Workspace | None = None
+    puzzle: Workspace | None = None
+
+
+def choose_puzzle(key: str | None) -> None:
+    """None leads back to the tab's graph."""
+    playing = Playing.here()
+    if key is None:
+        playing.puzzle = None
+    elif playing.puzzle is None or playing.puzzle.sample != key:
+        graph = samples.load(key)
+        puzzle = Workspace.from_attributes(graph, graph.name, sample=key)
+        playing.puzzle = replace(puzzle, positions=layout.positions(graph, puzzle.positions))
+
+
+def workspace() -> Workspace:
+    """What is played on."""
+    return Playing.here().puzzle or session.current()
 
 
 def current() -> Game:
-    """The game on the tab's graph. It starts afresh when the graph changes."""
-    workspace = session.current()
-    game = Playing.here().game
-    if game is None or game.fingerprint != workspace.fingerprint:
-        question = workspace.question()
-        game = Game(workspace.fingerprint, question, Board(question.instance))
-        Playing.here().game = game
+    """It starts afresh when the graph changes."""
+    playing, shown = Playing.here(), workspace()
+    game = playing.game
+    if game is None or game.fingerprint != shown.fingerprint:
+        question = shown.question()
+        game = playing.game = Game(
+            shown.fingerprint, question, Board(question.instance), playing.puzzle
+        )
     return game

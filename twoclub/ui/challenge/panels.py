@@ -7,28 +7,30 @@ import random
 import streamlit as st
 
 from twoclub.branching.state import Path
-from twoclub.core.solution import Outcome
+from twoclub.core.solution import Outcome, Solution
+from twoclub.jobs.solving import solve_live
 from twoclub.teaching import challenge, puzzles
 from twoclub.teaching.challenge import Hint
-from twoclub.ui.challenge.game import Game, Playing
+from twoclub.ui.challenge.game import Game, choose_puzzle, workspace
 from twoclub.ui.shell import background, results, session, widgets
-from twoclub.ui.shell.text import counted, escape
+from twoclub.ui.shell.text import counted, escape, shortened
 
 _HINT_SECONDS = 10.0
 _DRAWN_NUMBERS = 9_999
 
 
 def chooser() -> None:
-    """The title, and the buttons that open a puzzle or lead back to the graph before it."""
-    workspace = session.current()
-    if workspace.sample not in (None, st.query_params.get("graph")):
-        st.query_params["graph"] = str(workspace.sample)
+    """The title, and the buttons that open a puzzle or lead back to the tab's graph."""
+    if puzzles.parse(asked := st.query_params.get("graph")):
+        choose_puzzle(asked)
+    shown, own = workspace(), session.current()
+    if shown.sample not in (None, asked):
+        st.query_params["graph"] = str(shown.sample)
     with st.container(horizontal=True, vertical_alignment="center", gap="small"):
-        st.markdown(f"#### {escape(_shortened(workspace.title, 50))}", width="stretch")
-        earlier = Playing.here().earlier
-        if earlier is not None and puzzles.parse(workspace.sample):
-            label = f"Back to {escape(_shortened(earlier.title, 24))}"
-            st.button(label, on_click=session.open_workspace, args=(earlier,), type="tertiary")
+        st.markdown(f"#### {escape(shortened(shown.title, 50))}", width="stretch")
+        if shown.fingerprint != own.fingerprint:
+            label = f"Back to {escape(shortened(own.title, 24))}"
+            st.button(label, on_click=_leave_puzzle, type="tertiary")
         st.markdown("New puzzle:", width="content")
         for level in puzzles.LEVELS:
             st.button(level.capitalize(), on_click=_open_puzzle, args=(level,))
@@ -36,16 +38,10 @@ def chooser() -> None:
 
 def score(game: Game) -> None:
     """The numbers, and the verdict once no restricted P4 is left."""
-    board, run = game.board, results.run("2cvd")
-    run.await_first()
-    if board.solved:
-        # The verifier has the last word, and a learner who beats the solver is believed.
-        run.offer(game.question.answer(Outcome(board.deleted), 0.0))
-    slot = st.empty()  # so that the figures below are not drawn twice when the strip goes
-    if run.job is not None or run.error is not None:
-        with slot.container():
-            results.strip(run)
-    best = run.best
+    board = game.board
+    # What the solver is doing has a slot of its own, so that the figures are not drawn twice.
+    with st.empty(), st.container():
+        best = _best(game)
     cost, target, left = st.columns(3)
     cost.metric("Your cost", f"{board.cost:,}")
     if best is None or best.cost is None:
@@ -129,12 +125,25 @@ def deletions(game: Game) -> None:
     )
 
 
+def _best(game: Game) -> Solution | None:
+    """The solver's answer. A learner who beats it on the tab's graph is believed, once verified."""
+    own = game.question.answer(Outcome(game.board.deleted), 0.0) if game.board.solved else None
+    if game.puzzle is not None:
+        arguments = game.question, "auto", 0, None
+        return background.compute("Solving", game.fingerprint, solve_live, *arguments, brief=True)
+    run = results.run("2cvd")
+    run.await_first()
+    if own is not None:
+        run.offer(own)
+    if run.job is not None or run.error is not None:
+        results.strip(run)
+    return run.best
+
+
 def _open_puzzle(level: str) -> None:
-    workspace = session.current()
-    if puzzles.parse(workspace.sample) is None:
-        Playing.here().earlier = workspace
-    session.open_sample(puzzles.key_of(level, random.randint(1, _DRAWN_NUMBERS)))
+    st.query_params["graph"] = puzzles.key_of(level, random.randint(1, _DRAWN_NUMBERS))
 
 
-def _shortened(title: str, length: int) -> str:
-    return title if len(title) <= length else title[: length - 1] + "…"
+def _leave_puzzle() -> None:
+    choose_puzzle(None)
+    st.query_params.pop("graph", None)

@@ -10,7 +10,6 @@ import streamlit as st
 
 from twoclub.drawing.result.view import View
 from twoclub.ui.clusters import focus
-from twoclub.ui.clusters.marks import Marks
 from twoclub.ui.shell.state import ForGraph
 from twoclub.ui.shell.text import escape
 
@@ -21,7 +20,7 @@ class _Chosen(ForGraph):
     ends: Sequence[str] = ()
 
 
-def panel(view: View) -> Marks:
+def panel(view: View) -> Sequence[str]:
     """Draw the tab, and return the chosen edge."""
     clustering = view.clustering
     edits = [
@@ -31,7 +30,7 @@ def panel(view: View) -> Marks:
     ]
     if not edits:
         st.caption("Nothing had to be edited.")
-        return Marks()
+        return ()
     homes = [sorted({clustering.home[name] + 1 for name in ends}) for _, *ends in edits]
     rows = pd.DataFrame(edits, columns=["Edge", "From", "To"])
     rows["Clusters"] = [" and ".join(map(str, numbers)) for numbers in homes]
@@ -47,7 +46,7 @@ def panel(view: View) -> Marks:
     )
     if chosen is None:
         st.caption("Click a row, or a dashed edge in the picture, to see why it was changed.")
-        return Marks()
+        return ()
     word, one, other = edits[chosen]
     if word == "Inserted":
         st.markdown(escape(f"The edge from {one} to {other} brings members within two steps."))
@@ -55,10 +54,10 @@ def panel(view: View) -> Marks:
         far = f"{path[0]} and {path[-1]} would be in one cluster, but three steps apart"
         way = "\N{EN DASH}".join(path)
         st.markdown(escape(f"With this edge, {way} would be a restricted P4: {far}."))
-        return Marks(path, lettered=True)
+        return path
     else:
         st.markdown("This edge could be put back, so the solution is not optimal.")
-    return Marks((one, other))
+    return one, other
 
 
 def choose(view: View, ends: Sequence[str]) -> None:

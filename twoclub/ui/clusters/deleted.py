@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import pandas as pd
 import streamlit as st
 
@@ -9,7 +11,6 @@ from twoclub.core.problems import PROBLEMS
 from twoclub.core.ties import NOT_KNOWN, Fate, Ties
 from twoclub.drawing.result.view import View
 from twoclub.ui.clusters import focus, keeping, picture
-from twoclub.ui.clusters.marks import Marks
 from twoclub.ui.shell import session
 from twoclub.ui.shell.text import counted, escape, listed
 
@@ -21,12 +22,12 @@ _FATES: dict[Fate, tuple[str, str]] = {
 }
 
 
-def panel(view: View, problem: str, ties: Ties) -> Marks:
+def panel(view: View, problem: str, ties: Ties) -> Sequence[str]:
     """Draw the tab, and return the path that the selected vertex would bring back."""
     clustering, chosen = view.clustering, focus.current(view)
     if not clustering.deleted:
         st.caption("Nothing had to be deleted.")
-        return Marks()
+        return ()
     name = chosen.vertex if chosen.cluster is None else None
     ranked, look = clustering.prominent, session.look()
     joins = [[at for at, _ in clustering.joined_by(each).most_common()] for each in ranked]
@@ -44,7 +45,7 @@ def panel(view: View, problem: str, ties: Ties) -> Marks:
     focus.table(view, rows, ranked, name, "deleted-table")
     if name is None:
         st.caption("Click a deleted vertex, here or in the picture, to see why it is deleted.")
-        return Marks()
+        return ()
     joined = [
         f"{escape(names[at])} ({counted(edges, 'edge')})"
         for at, edges in clustering.joined_by(name).most_common()
@@ -59,7 +60,7 @@ def panel(view: View, problem: str, ties: Ties) -> Marks:
         keeping.button(name, problem)
     with right:
         picture.label_choice(name)
-    return Marks(path or (), lettered=len(path or ()) == 4)
+    return path or ()
 
 
 def _reason(path: list[str] | None) -> str:

@@ -175,8 +175,7 @@ def pictured(view: View, apart: bool) -> Shown | None:
         layout = background.arranged(
             f"Setting the {view.clustering.real:,} clusters apart",
             (view.id, chosen),
-            # Up to that size a first picture is quicker here. A later one can wait for a worker.
-            len(graph) if earlier is not None or len(graph) > MAX_VERTICES else 0,
+            0 if _is_quicker_here(view, earlier) else len(graph),
             lay_out,
             view.clustering,
             earlier,
@@ -186,6 +185,12 @@ def pictured(view: View, apart: bool) -> Shown | None:
         return None
     latest[view.method] = view.id, layout
     return Shown(view, layout)
+
+
+def _is_quicker_here(view: View, earlier: Layout | None) -> bool:
+    """A first picture is, unless it is large. A later one can wait, and so can one in a crowd."""
+    small = len(view.workspace.graph) <= MAX_VERTICES
+    return earlier is None and small and background.pool().crowding() <= 1
 
 
 def on_drag(current: Shown, event: Event) -> None:

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import pandas as pd
 import streamlit as st
 
 from twoclub.core.ties import NOT_KNOWN, Ties
 from twoclub.drawing.result.view import View
 from twoclub.ui.clusters import focus, picture
-from twoclub.ui.clusters.marks import Marks
 from twoclub.ui.shell import session
 from twoclub.ui.shell.text import counted, escape
 
@@ -33,7 +34,7 @@ _COLUMNS = {
 }
 
 
-def panel(view: View, ties: Ties, advice: str) -> Marks:
+def panel(view: View, ties: Ties, advice: str) -> Sequence[str]:
     """Draw the tab, and return the path between two chosen members."""
     profiles, chosen = view.clustering.profiles, focus.current(view)
     look = session.look()
@@ -58,7 +59,7 @@ def panel(view: View, ties: Ties, advice: str) -> Marks:
     if chosen.cluster is None:
         st.caption("Click a cluster or a vertex, here or in the picture, to inspect it.")
         st.caption(f"About this method: {advice[0].lower()}{advice[1:]}")
-        return Marks()
+        return ()
     members = view.clustering.clusters[chosen.cluster]
     if len(members) == 1:
         if view.clustering.roles[members[0]] == "isolated":
@@ -66,7 +67,7 @@ def panel(view: View, ties: Ties, advice: str) -> Marks:
         else:
             st.markdown(f"**{escape(members[0])}** is left alone: it has no neighbour any more.")
             picture.label_choice(members[0])
-        return Marks()
+        return ()
     words, names = _core(members, cores[chosen.cluster])
     st.markdown(f"**Cluster {chosen.cluster + 1}** has {counted(len(members), 'member')}. {words}")
     with st.container(height=72 if len(names) > 250 else "content", border=False):
@@ -95,13 +96,13 @@ def _core(members: list[str], core: list[str] | None) -> tuple[str, str]:
     return words, f"Core: {', '.join(core)}\nOthers: {others}"
 
 
-def _route(view: View, members: list[str], clicked: str | None) -> Marks:
+def _route(view: View, members: list[str], clicked: str | None) -> Sequence[str]:
     first = None if clicked is None else members.index(clicked)
     left, right = st.columns(2)
     one = left.selectbox("Path from", members, first, placeholder="A member")
     other = right.selectbox("Path to", members, None, placeholder="Another member")
     if one is None or other is None or one == other:
-        return Marks()
+        return ()
     path = view.clustering.route(one, other)
     st.markdown(f"{counted(len(path) - 1, 'step')}: {' — '.join(map(escape, path))}")
-    return Marks(path)
+    return path

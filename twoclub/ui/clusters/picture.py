@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -16,7 +16,6 @@ from twoclub.drawing.result.view import View
 from twoclub.drawing.scene import Event, Scene, drawable, with_path
 from twoclub.ui import canvas
 from twoclub.ui.clusters import changed, focus, live, tabs
-from twoclub.ui.clusters.marks import Marks
 from twoclub.ui.shell import session, widgets
 from twoclub.ui.shell.state import ForVisit
 
@@ -44,7 +43,7 @@ def scene_of(current: live.Shown, ties: Ties | None = None) -> Scene:
     return scenes[view.method][1]
 
 
-def show(current: live.Shown, marks: Marks, ties: Ties) -> Scene:
+def show(current: live.Shown, path: Sequence[str], ties: Ties) -> Scene:
     """Draw the picture of the Clusters page, and give it without its marks."""
     view, scene = current.view, scene_of(current, ties)
 
@@ -58,7 +57,7 @@ def show(current: live.Shown, marks: Marks, ties: Ties) -> Scene:
             focus.on_click(view, event)
             tabs.follow(view)
 
-    marked = with_path(scene, marks.path, marks.lettered) if marks.path else scene
+    marked = with_path(scene, path) if path else scene
     # The open marks come late, and would move the picture. The page explains them beside it.
     legend = {mark: text for mark, text in (marked.legend or {}).items() if "hollow" not in mark}
     marked = replace(marked, selection=focus.current(view).names(view), legend=legend)

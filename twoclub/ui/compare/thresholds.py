@@ -17,8 +17,9 @@ from twoclub.ui.shell.state import ForGraph
 class _Sweep(ForGraph):
     asked: Request | None = None
 
-    def ask(self, keys: list[str]) -> None:
-        self.asked = Request(*(st.session_state[key] for key in keys))
+    def ask(self, keys: list[str], inclusive: bool) -> None:
+        low, high, steps, seconds = (st.session_state[key] for key in keys)
+        self.asked = Request(low, high, steps, seconds, inclusive)
 
 
 def panel() -> None:
@@ -29,13 +30,14 @@ def panel() -> None:
         return
     pairs, lineage = opened.reading.pairs, session.current().lineage
     first = _Sweep.here().asked or Request(*usual_range(pairs))
-    keys = [f"sweep {name} {lineage}" for name in Request._fields]
+    keys = [f"sweep {name} {lineage}" for name in ("low", "high", "steps", "seconds")]
+    inclusive = opened.reading.options.inclusive
     with st.form("sweep", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
         st.number_input("From the threshold", value=first.low, format="%g", key=keys[0])
         st.number_input("To", value=first.high, format="%g", key=keys[1])
         st.number_input("Steps", 2, 50, first.steps, key=keys[2])
         st.number_input("Seconds for each", 1, 600, first.seconds, key=keys[3])
-        st.form_submit_button("Sweep", on_click=_Sweep.here().ask, args=(keys,))
+        st.form_submit_button("Sweep", on_click=_Sweep.here().ask, args=(keys, inclusive))
     if (asked := _Sweep.here().asked) is None:
         return
     points = background.compute("Sweeping the threshold", (lineage, asked), sweep, pairs, asked)
@@ -48,8 +50,9 @@ def panel() -> None:
     with right:
         figures.show(comparing.by_threshold(points, "Clusters", _clusters), key="sweep-clusters")
     st.caption(
-        "Pairs that are closer than the threshold are edges; every vertex weighs 1 and none is "
-        "permanent. A filled point is a proven optimum, and an open one the best found in time."
+        f"Pairs that are {'at least as close as' if asked.inclusive else 'closer than'} the "
+        "threshold are edges; every vertex weighs 1 and none is permanent. A filled point is a "
+        "proven optimum, and an open one the best found in time."
     )
 
 

@@ -79,12 +79,12 @@ def _times(table: pd.DataFrame, draw: _Draw) -> None:
         st.info("This plot compares two configurations.")
         return
     left, middle, right = st.columns(3, vertical_alignment="bottom")
-    one = left.selectbox("Across", configs, 0, plots.title)
-    other = middle.selectbox("Up", configs, 1, plots.title)
+    one = left.selectbox("Baseline, along the bottom", configs, 0, plots.title)
+    other = middle.selectbox("Compared with it", configs, 1, plots.title)
     pairs = plots.paired(table, one, other).dropna(subset=["seconds_x", "seconds_y"])
     if len(pairs):
         right.metric(
-            "Time up over time across",
+            "Its time over the baseline's",
             f"{plots.slowdown(pairs):.3g}\u00d7",
             help="The geometric mean. A run that timed out counts with the time that it had.",
         )

@@ -40,11 +40,6 @@ def panel() -> None:
     with st.form("new vertex", clear_on_submit=True, border=False), _row():
         st.text_input("New vertex", key="new name", placeholder=edits.unused_names(workspace)[0])
         st.form_submit_button("Add vertex", icon=":material/add:", on_click=_add_named)
-    st.button(
-        "Start from an empty graph",
-        icon=":material/draft:",
-        on_click=lambda: session.open_workspace(Workspace(nx.Graph(), "New graph")),
-    )
 
 
 def _vertex_controls(workspace: Workspace, name: str) -> None:

@@ -10,6 +10,7 @@ import streamlit as st
 
 from twoclub.formats import FORMATS, Reading, ReadOptions
 from twoclub.formats.options import NO_SCORE
+from twoclub.ui.load.edges import largest_group_field
 from twoclub.ui.shell import sources
 
 _AUTOMATIC = "Automatic"
@@ -55,19 +56,24 @@ def form(source: sources.Source, options: ReadOptions, reading: Reading | None, 
         left, right = st.columns(2)
         with left:
             if names:
-                pick("source", "Source column", names, options.source)
+                pick("source", "Column with one name of a pair", names, options.source)
             if len(scores) > 1:
                 pick("score", "Score", scores, options.score)
             pick("encoding", "Encoding", _ENCODINGS, options.encoding)
         with right:
             if names:
-                pick("target", "Target column", names, next(iter(options.targets), None))
+                pick(
+                    "target", "Column with the other name", names, next(iter(options.targets), None)
+                )
             if reading is None or reading.format in _TABLES:
                 said = next(word for word, header in _HEADERS.items() if header == options.header)
                 pick("header", "First row", list(_HEADERS), said)
             if reading is None:  # a file with too many pairs can only be opened with a threshold
                 fields["threshold"] = f"{key} threshold"
                 st.number_input("Score threshold", value=options.threshold, key=fields["threshold"])
+        if reading is None:
+            fields["largest_group"] = f"{key} groups"
+            largest_group_field(options, fields["largest_group"])
         st.form_submit_button("Read again", on_click=read_again)
 
 
@@ -75,6 +81,7 @@ def _consistent(new: ReadOptions, old: ReadOptions, reading: Reading | None) -> 
     """Drop the earlier choices that the new ones make meaningless."""
     if reading and reading.columns and (new.header, new.part) != (old.header, old.part):
         new = replace(new, source=None, target=None, score=None, attributes=(), ignored=())
+        new = replace(new, together=(), side=None)
     if reading and (new.score, new.format, new.part) != (old.score, old.format, old.part):
         new = replace(new, threshold=None, keep_top=None)
     return new

@@ -20,7 +20,7 @@ def panel() -> None:
         st.caption("Work is not saved here. Save project keeps a copy.")
         return
     entries = [entry for entry in disk.entries() if entry.label.sample is None]
-    with st.container(height=400 if len(entries) > 7 else "content", border=False, gap="xsmall"):
+    with st.container(height=190 if len(entries) > 3 else "content", border=False, gap="xsmall"):
         for entry in entries:
             _row(entry)
     st.caption(
@@ -30,8 +30,10 @@ def panel() -> None:
 
 
 def _row(entry: store.Entry) -> None:
-    is_shown, size = entry.id == saving.shown_id(tab.current()), entry.label.vertices
-    facts = [] if size is None else [counted(size, "vertex", "vertices")]
+    is_shown, label = entry.id == saving.shown_id(tab.current()), entry.label
+    facts = [] if label.vertices is None else [counted(label.vertices, "vertex", "vertices")]
+    facts += [] if label.edges is None else [counted(label.edges, "edge")]
+    facts += [escape(label.chosen_by[:80])] * bool(label.chosen_by)
     facts.append("open now" if is_shown else _age(time.time() - entry.saved))
     with st.container(horizontal=True, vertical_alignment="center", key=f"recent-{entry.id}"):
         text = f"**{escape(entry.label.title[:80])}**  \n:small[{' · '.join(facts)}]"

@@ -1,6 +1,12 @@
 // A table's first rows, under one radio button for each column and role.
 
-const ROLE_TITLES = { end: "End", score: "Score", attribute: "Attribute", ignored: "Ignored" };
+const ROLE_TITLES = {
+  end: "One of a pair",
+  together: "Names in a group",
+  score: "Score",
+  attribute: "Other detail",
+  ignored: "Leave out",
+};
 
 /**
  * @param {HTMLTableRowElement} row

@@ -37,11 +37,14 @@ def table(opened: sources.Opened, columns: Columns) -> None:
 def with_role(options: ReadOptions, columns: Columns, at: int, role: Role) -> ReadOptions:
     """The options after one click. The first end is joined to each of the others.
 
-    Where that leaves only one end, the reader finds its best partner.
+    Where that leaves only one end, the reader finds its best partner. A table has either ends or
+    groups, so the role that was clicked last decides.
     """
     name, roles = columns.names[at], dict(zip(columns.names, columns.roles, strict=True))
     was, roles[name] = roles[name], role
     ends = [each for each in roles if roles[each] == "end"]
+    grouped = [each for each in roles if roles[each] == "together" and role != "end"]
+    ends = [] if grouped else ends
     score = name if role == "score" else NO_SCORE if was == "score" else options.score
     if "score" in (was, role):
         options = replace(options, threshold=None, keep_top=None, lower_is_closer=None)
@@ -54,7 +57,9 @@ def with_role(options: ReadOptions, columns: Columns, at: int, role: Role) -> Re
         header=columns.header,
         source=next(iter(ends), None),
         target=tuple(ends[1:]) or None,
-        score=score,
+        together=tuple(grouped),
+        side=options.side if options.side in ends else None,
+        score=None if role == "together" else score,
         attributes=pinned(options.attributes, "attribute"),
         ignored=pinned(options.ignored, "ignored"),
     )

@@ -35,7 +35,7 @@ export class Controls {
       this.transport(player),
       this.scrubber.root,
       this.counter,
-      (this.jumps = this.shortcuts(player)),
+      this.moreControls(player),
     );
   }
 
@@ -51,8 +51,8 @@ export class Controls {
     );
     const onchange = () => player.setPlaying(player.playing);
     this.speed = element("select", { "aria-label": "Speed", title: "Speed", onchange }, speeds);
-    const { first, back, last, play, speed } = this;
-    return element("div", { class: "cluster" }, first, back, this.next, last, play, speed);
+    const { first, back, last, play } = this;
+    return element("div", { class: "cluster" }, first, back, this.next, last, play);
   }
 
   shortcuts(player) {
@@ -68,8 +68,19 @@ export class Controls {
     };
     this.pathOnly = element("button", pathOnly, "Solution path");
     const jumps = element("div", { class: "joined" }, this.earlier, this.target, this.later);
-    const caption = element("span", { class: "caption" }, "Jump");
-    return element("div", { class: "cluster" }, caption, jumps, this.skip, this.pathOnly);
+    return element("div", { class: "cluster" }, jumps, this.skip, this.pathOnly);
+  }
+
+  /** The speed and the jumps show on request. Their keys always work. */
+  moreControls(player) {
+    this.jumps = this.shortcuts(player);
+    const more = element("div", { class: "cluster", hidden: true }, this.speed, this.jumps);
+    const onclick = () => {
+      more.hidden = !more.hidden;
+      button.setAttribute("aria-expanded", !more.hidden);
+    };
+    const button = element("button", { "aria-expanded": "false", onclick }, "Speed and jumps");
+    return element("div", { class: "cluster" }, more, button);
   }
 
   /** Call when the recording or the steps on offer have changed. */

@@ -380,7 +380,7 @@ export class Player {
       if (predictor.enabled) return predictor.tally();
       if (lesson.ending) return "";
       if (recording.trace.guided) return "Now try Predict, or another branch at any branching.";
-      return "Now try Predict, to make the decisions yourself, or Solution path for a recap.";
+      return "Now try Predict, to make the decisions yourself, or Solution path, under Speed and jumps, for a recap.";
     }
     if (predictor.enabled) return "Predict is on: as you step, it stops to ask what comes next.";
     return at === 0 ? `${lesson.about} Press Next or → to begin.` : "";

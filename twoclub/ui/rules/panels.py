@@ -9,7 +9,7 @@ import streamlit as st
 from twoclub.branching.state import Witness
 from twoclub.drawing import rule_pictures
 from twoclub.drawing.scene import Event, Scene
-from twoclub.teaching import examples, rulebook
+from twoclub.teaching import examples, rulebook, samples
 from twoclub.teaching.examples import Setup
 from twoclub.ui.canvas import draw
 from twoclub.ui.shell import session
@@ -18,6 +18,7 @@ from twoclub.ui.shell.state import ForTab
 from twoclub.ui.shell.text import escape
 
 _HEIGHT = 300
+_SAMPLES = {"bound-1": "packing", "bound-2": "ladder"}  # each rule has one of its own name
 
 
 @dataclass
@@ -57,11 +58,15 @@ def rule(topic: str) -> None:
 
 
 def departures() -> None:
-    """Every difference from the printed paper, in one place."""
+    """The paper's figures, and every difference from the printed paper."""
     st.markdown(
         "The algorithm is that of Figiel, Himmel, Nichterlein and Niedermeier, *On 2-Clubs in "
         "Graph-Based Data Clustering* (arXiv:2006.14972). Rules are numbered in its order."
     )
+    st.markdown("**Walk through one of its figures**")
+    with st.container(horizontal=True, gap="xsmall"):
+        for sample in samples.of_group(samples.FIGURES):
+            st.button(escape(sample.title), on_click=_walk_through, args=(sample.key,))
     for topic, title in rulebook.TITLES.items():
         if text := rulebook.entry(topic).departure:
             st.markdown(f"**{title}.** {text}")
@@ -101,10 +106,9 @@ def _controls(topic: str, setup: Setup, changed: dict[str, Setup]) -> None:
             st.button("Budget -1", on_click=spend, args=(-1,), disabled=setup.budget == 0)
             st.button("Budget +1", on_click=spend, args=(1,))
         st.button("Reset", on_click=reset, disabled=topic not in changed)
-        if topic.startswith("rule"):
-            st.button("Walk through it", on_click=_walk_through, args=(topic,))
+        st.button("Walk through it", on_click=_walk_through, args=(_SAMPLES.get(topic, topic),))
 
 
-def _walk_through(topic: str) -> None:
-    session.open_sample(topic)
+def _walk_through(sample: str) -> None:
+    session.open_sample(sample)
     go_to("Walkthrough")

@@ -12,19 +12,13 @@ import streamlit as st
 from twoclub.core.paths import APP_ROOT
 
 HOME = "Load"
-TITLES = (
-    HOME,
-    "Course",
-    "Walkthrough",
-    "Clusters",
-    "Compare",
-    "Rules",
-    "Challenge",
-    "Hardness",
-    "Experiments",
-)
-# The course leads to these, and the navigation does not.
-UNLISTED = ("Rules",)
+# The first four stand in the bar, and the others in its two menus.
+MENUS = {
+    "": (HOME, "Walkthrough", "Clusters", "Compare"),
+    "Learn": ("Course", "Rules", "Challenge"),
+    "Research": ("Hardness", "Experiments"),
+}
+TITLES = tuple(title for titles in MENUS.values() for title in titles)
 WHOLE_PAGE = "whole page"  # the key of the fragment that every page is drawn in
 
 

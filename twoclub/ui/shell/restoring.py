@@ -82,7 +82,8 @@ def open_saved(key: str, refuse: Callable[[InputError], None]) -> None:
                 tab.close(holder)
         # A graph that another tab is showing is copied, so that the two stay separate.
         copy = Copy(uuid.uuid4().hex) if shared else copy
-        open_project(project, replace(workspace_of(project), lineage=copy.id, sample=label.sample))
+        known = replace(workspace_of(project), lineage=copy.id, sample=label.sample)
+        open_project(project, replace(known, chosen_by=label.chosen_by))
         saving.Saves.here().copies[copy.id] = copy
         if lost := [note for note in notes if "verified again" not in note]:
             session.warn(" ".join(lost))

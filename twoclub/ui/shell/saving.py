@@ -14,14 +14,15 @@ from twoclub.core.errors import InputError
 from twoclub.core.workspace import Workspace
 from twoclub.formats.project import Project
 from twoclub.ui.canvas import serving
-from twoclub.ui.shell import options, results, store, tab
+from twoclub.ui.shell import background, options, results, store, tab
 from twoclub.ui.shell.state import ForTab, Work
 from twoclub.ui.shell.store import Copy, Store
 
 _LOOK_SECONDS = 1.0
 _CLEANING_SECONDS = 3_600
+_MANY_EDGES = 1_000
 # While nothing but a running solve changes, or after a failure, saving rests for this long.
-_REST_SECONDS = 3.0
+_REST_SECONDS, _LONGEST_REST_SECONDS = 3.0, 120.0
 _REST_PER_SECOND_SPENT = 20
 
 _wake = threading.Event()
@@ -115,12 +116,13 @@ def _write(owner: tab.Tab) -> None:
             lineage, (project, workspace) = saves.waiting.popitem()
             try:
                 saves.copies[lineage] = disk.save(
-                    saves.copy_of(workspace), project, workspace.sample
+                    saves.copy_of(workspace), project, workspace.sample, workspace.chosen_by
                 )
                 saves.error = None
             except InputError as error:
                 saves.error, saves.noted = str(error), ()
-            rest = max(_REST_SECONDS, _REST_PER_SECOND_SPENT * (time.monotonic() - began))
+            spent = (time.monotonic() - began) * max(1, background.pool().crowding())
+            rest = max(_REST_SECONDS, min(_LONGEST_REST_SECONDS, _REST_PER_SECOND_SPENT * spent))
             saves.rest_until = time.monotonic() + rest
 
 
@@ -178,7 +180,12 @@ def _look_after_tabs() -> None:
             _note(owner)
         _write(owner)
     if closed := tab.close_absent():
+        shown = [each for owner in closed if (each := Work.of(owner).shown)]
+        # A collection holds up every tab, so small graphs are left to Python's own.
+        worth_it = any(each.workspace.graph.number_of_edges() > _MANY_EDGES for each in shown)
+        shown.clear()
         for owner in closed:
             write_now(owner)
             owner.records.clear()
-        gc.collect()
+        if worth_it or not tab.everyone():
+            gc.collect()

@@ -13,7 +13,7 @@ from twoclub.core.errors import InputError
 from twoclub.core.look import Look
 from twoclub.core.workspace import Notes, Positions, Workspace
 from twoclub.drawing import layout
-from twoclub.teaching import samples
+from twoclub.teaching import puzzles, samples
 from twoclub.ui.shell import background, memory
 from twoclub.ui.shell.state import ForGraph, ForPageLoad, ForTab, ForVisit, Shown, Work
 
@@ -48,6 +48,12 @@ def current() -> Workspace:
 def has_graph() -> bool:
     """False only at the start of a tab's first run."""
     return Work.here().shown is not None
+
+
+def has_chosen() -> bool:
+    """False while the graph is only the first sample, which every newcomer gets unasked."""
+    first = samples.catalogue()[0].key
+    return current().sample != first or can_undo() or st.query_params.get("graph") == first
 
 
 def open_workspace(workspace: Workspace) -> None:
@@ -116,6 +122,8 @@ def follow_address() -> None:
     """Open the sample that ``?graph=`` named on arrival. Another graph clears the address."""
     arrival = Arrival.here()
     key, arrival.sample = arrival.sample, None
+    if arrival.page == "Challenge" and puzzles.parse(st.query_params.get("graph")):
+        return  # that page keeps its puzzles to itself
     if key is not None:
         open_sample_if_any(key)
     elif st.query_params.get("graph") not in (None, current().sample):

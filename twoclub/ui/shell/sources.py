@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import os
 import uuid
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
-from functools import partial
 from pathlib import Path
 
 from twoclub.core.errors import InputError
@@ -14,12 +13,15 @@ from twoclub.core.look import Look
 from twoclub.core.workspace import Workspace
 from twoclub.drawing.stored_positions import stored
 from twoclub.formats import Reading, ReadOptions, read_bytes, read_limited
+from twoclub.formats.candidates import Candidate, candidates
+from twoclub.formats.selection import Selection
 from twoclub.ui.shell import memory, opening, restoring, session
 from twoclub.ui.shell.navigation import HOME
 from twoclub.ui.shell.options import START_FILE
 from twoclub.ui.shell.state import ForGraph, ForTab
 
 _KEPT_READINGS = 10
+_MOST_BYTES_TO_TRY = 3 * 2**20  # a larger file's other readings are offered without their counts
 
 
 @dataclass(frozen=True)
@@ -33,10 +35,11 @@ class Source:
 
 @dataclass(frozen=True)
 class Opened:
-    """A source and the reading that a workspace was made from."""
+    """A source and the reading that a workspace was made from, among the ``candidates``."""
 
     source: Source
     reading: Reading
+    candidates: Sequence[Candidate] = ()
 
 
 @dataclass(frozen=True)
@@ -75,7 +78,28 @@ def forget_failure(panel: str) -> None:
 
 def attempt(source: Source, options: ReadOptions, panel: str = "") -> None:
     """Open the source, or leave the graph as it is and say why: in Load's ``panel``, if in view."""
-    _open(source, options, panel, lambda: read_bytes(source.data, source.name, options))
+
+    def read(how: ReadOptions) -> Reading:
+        return read_bytes(source.data, source.name, how)
+
+    def read_with_candidates() -> Opened:
+        first = read(options)
+        quick = len(source.data) + 20 * first.graph.number_of_edges() <= _MOST_BYTES_TO_TRY
+        return Opened(source, first, candidates(first, read if quick else None))
+
+    _open(source, options, panel, read_with_candidates)
+
+
+def pick(opened: Opened, candidate: Candidate) -> None:
+    """Take another of the candidates, which all stay on offer."""
+    source = opened.source
+    options = replace(candidate.options, vertex_table=opened.reading.options.vertex_table)
+
+    def read() -> Opened:
+        return replace(opened, reading=read_bytes(source.data, source.name, options))
+
+    if not candidate.is_read_by(opened.reading.options):
+        _open(source, options, "reading", read)
 
 
 def open_start_file() -> None:
@@ -87,21 +111,29 @@ def open_start_file() -> None:
             session.warn(str(error))
 
 
-def reselect(opened: Opened, threshold: float | None, keep_top: float | None) -> None:
+def reselect(opened: Opened, selection: Selection) -> None:
     """Choose other edges from the same reading."""
-    reading = opened.reading
-    choosing = partial(reading.reselect, threshold=threshold, keep_top=keep_top)
-    _open(opened.source, reading.options, "reading", choosing)
+
+    def choose() -> Opened:
+        return replace(opened, reading=opened.reading.reselect(selection))
+
+    _open(opened.source, opened.reading.options, "reading", choose)
 
 
-def _open(source: Source, options: ReadOptions, panel: str, read: Callable[[], Reading]) -> None:
+def _open(source: Source, options: ReadOptions, panel: str, read: Callable[[], Opened]) -> None:
     def prepare() -> tuple[Opened, Workspace, list[str]]:
-        reading = read()
+        reading = (opened := read()).reading
         if reading.project is not None:
             workspace = restoring.workspace_of(reading.project, source.name)
         else:
-            workspace = Workspace(reading.graph, source.name, positions=stored(reading.graph))
-        return Opened(source, reading), workspace.prepared(), reading.suspicions
+            lower = reading.pairs is not None and reading.pairs.lower_is_closer
+            workspace = Workspace(
+                reading.graph,
+                source.name,
+                positions=stored(reading.graph),
+                chosen_by=reading.options.selection.in_words(lower),
+            )
+        return opened, workspace.prepared(), reading.suspicions
 
     def refuse(error: InputError) -> None:
         if panel and session.Arrival.here().page == HOME:

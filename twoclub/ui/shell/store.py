@@ -43,6 +43,8 @@ class Label:
     title: str
     vertices: int | None = None
     sample: str | None = None
+    edges: int | None = None
+    chosen_by: str = ""
 
 
 @dataclass(frozen=True)
@@ -79,16 +81,15 @@ class Store:
                     found.append(Entry(file.stem, label, facts.st_mtime, facts.st_size))
         return sorted(found, key=lambda entry: -entry.saved)
 
-    def save(self, known: Copy, project: Project, sample: str | None) -> Copy:
+    def save(self, known: Copy, project: Project, sample: str | None, chosen_by: str = "") -> Copy:
         """Write it, and make room at this browser's own expense. Raises InputError if it cannot.
 
         If someone else has changed the ``known`` copy, theirs stays and this gets a new id.
         """
         data = to_bytes(project)
-        label = {
-            "version": _LABEL_VERSION,
-            **asdict(Label(project.title, len(project.graph), sample)),
-        }
+        graph = project.graph
+        about = Label(project.title, len(graph), sample, graph.number_of_edges(), chosen_by)
+        label = {"version": _LABEL_VERSION, **asdict(about)}
         try:
             self._root.mkdir(mode=0o700, parents=True, exist_ok=True)
             self._folder.mkdir(mode=0o700, exist_ok=True)
@@ -222,6 +223,8 @@ def _label(project: Path) -> Label | None:
                 "title": str(title),
                 "vertices": int(count),
                 "sample": str() | None as sample,
+                **more,
             }:
-                return Label(title, count, sample)
+                edges, chosen_by = more.get("edges"), str(more.get("chosen_by", ""))
+                return Label(title, count, sample, edges if type(edges) is int else None, chosen_by)
     return None

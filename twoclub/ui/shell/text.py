@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from twoclub.formats.text import counted
 
-__all__ = ["counted", "escape", "in_words", "listed"]
+__all__ = ["counted", "escape", "in_words", "listed", "shortened"]
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit makes links, emoji and arrows out of text even after its escapes are resolved.
@@ -19,6 +19,11 @@ def escape(text: object) -> str:
     """Markdown that shows ``text`` literally, on one line."""
     line = _TRIGGERS.sub(_WORD_JOINER, " ".join(str(text).split()))
     return _PUNCTUATION.sub(lambda mark: "\\" + mark.group(), line)
+
+
+def shortened(text: str, length: int) -> str:
+    """With an ellipsis, if it is longer than that."""
+    return text if len(text) <= length else text[: length - 1] + "…"
 
 
 def in_words(items: Sequence[str]) -> str:
