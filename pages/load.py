@@ -17,12 +17,13 @@ _AROUND_PICTURE = 128  # pixels of the window's height
 
 def show() -> None:
     """Draw the page."""
-    place_for_home, place_for_graph = st.empty(), st.empty()
+    # Each view empties the other's place. Emptying its own would rebuild the picture in mid-click.
     if home.is_shown():
-        with place_for_home:
-            home.show()
+        home.show()
+        st.empty()
         return
-    with place_for_graph.container():
+    st.empty()
+    with st.container():
         heading = st.container(horizontal=True, vertical_alignment="center", key="heading")
         settings, preview = st.columns([3, 5], gap="medium")
     with heading:

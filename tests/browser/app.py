@@ -9,7 +9,7 @@ from twoclub.ui.shell.navigation import MENUS
 def go_to(page, title):
     if menu := next(menu for menu, titles in MENUS.items() if title in titles):
         page.get_by_test_id("stTopNavSection").filter(has_text=menu).click()
-        page.get_by_test_id("stTopNavPopover").get_by_role("link", name=title).click()
+        page.get_by_test_id("stTopNavPopover").get_by_role("menuitem", name=title).click()
     else:
         page.get_by_test_id("stTopNavLink").filter(has_text=title).click()
 
@@ -85,3 +85,8 @@ def download(page, label):
 def switch(page, label):
     """Click a toggle, or one option of a segmented control."""
     page.get_by_text(label, exact=True).filter(visible=True).first.click()
+
+
+def open_downloads(page):
+    """The result's menu, and not the button of that name above a table."""
+    page.get_by_test_id("stPopoverButton").filter(has_text="Download").click()

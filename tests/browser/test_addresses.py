@@ -5,8 +5,8 @@ from playwright.sync_api import expect
 from tests.browser.app import sees
 
 RELEASE_1728652 = {
-    "/?graph=karate": "34 vertices · 78 edges",
     "/load": "at most two steps apart",
+    "/?graph=karate": "34 vertices · 78 edges",
     "/clusters?graph=karate": "Cost 6, proven",
     "/compare?graph=karate": "Cost 11, proven",
     "/challenge?graph=puzzle-easy-3": "Easy puzzle 3",

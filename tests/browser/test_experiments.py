@@ -3,7 +3,7 @@
 import networkx as nx
 from playwright.sync_api import expect
 
-from tests.browser.app import download, drop, open_tab, press, sees, switch
+from tests.browser.app import download, open_tab, press, sees, switch
 from tests.browser.canvas import Canvas
 from tests.formats.examples import zipped
 from twoclub.experiments import table
@@ -17,7 +17,7 @@ def test_run_plot_save_reopen_and_open_a_point(page, server, tmp_path):
     page.goto(f"{server}/experiments")
     switch(page, "Files")
     sees(page, "Graph files, or archives")
-    drop(page, archive)
+    page.locator("input[type=file]").first.set_input_files(archive)
     sees(page, "3 graphs chosen; 21 runs to go")
     press(page, "Run")
     sees(page, "21 runs, 0 timed out. 1 graph failed")

@@ -47,7 +47,7 @@ def test_a_sample_file_is_uploaded_with_its_weights_and_permanent_vertices(page,
         ("rule-7.twoclub", "1 weighted"),
         ("rule-5.twoclub", "5 permanent"),
         ("office.csv", "16 vertices · 22 edges"),
-        ("similarities.csv", "Which pairs are edges"),
+        ("similarities.csv", "Choose edges and vertices"),
     ]:
         drop(page, ROOT / "sample_graphs" / name)
         sees(page, text)

@@ -8,12 +8,8 @@ import pytest
 from playwright.sync_api import expect
 from streamlit.proto.BackMsg_pb2 import BackMsg
 
-from tests.browser.app import drop, settle
+from tests.browser.app import drop, go_to, settle
 from tests.browser.player import Player
-
-
-def visit(page, name):
-    page.get_by_role("link", name=name).first.click()
 
 
 def upload(page, server, file, graph):
@@ -21,7 +17,7 @@ def upload(page, server, file, graph):
     page.goto(server)
     drop(page, file)
     expect(page.get_by_text(f"{len(graph):,} vertices").first).to_be_visible()
-    visit(page, "Walkthrough")
+    go_to(page, "Walkthrough")
 
 
 def test_it_fits_one_screen_steps_in_the_browser_and_keeps_its_place(page, server, sent):
@@ -44,11 +40,11 @@ def test_it_fits_one_screen_steps_in_the_browser_and_keeps_its_place(page, serve
     player.canvas.drag("Lea", 30, 40)
     place = player.canvas.point("Lea")
     player.canvas.wait_until(lambda drawn: drawn["vertices"]["Lea"]["x"] != before)
-    visit(page, "Hardness")
+    go_to(page, "Hardness")
     expect(player.root).to_have_count(0)
     expect(page).to_have_url(re.compile("/hardness"))
     expect(page).not_to_have_url(re.compile("step="))
-    visit(page, "Walkthrough")
+    go_to(page, "Walkthrough")
     player.expect_at(7)
     assert player.canvas.point("Lea") == pytest.approx(place, abs=3)
 

@@ -95,7 +95,7 @@ def _draw() -> None:
 def _card(sample: samples.Sample) -> None:
     picture, size = thumbnail(sample.key)
     with st.container(border=True, key=f"card-{sample.key}", gap="xxsmall"):
-        st.image(picture, width="stretch")
+        st.image(picture, width="stretch", alt=f"The clusters of {sample.title}")
         st.button(escape(sample.title), on_click=_look_at, args=(sample.key,), type="tertiary")
         st.caption(size)
 
