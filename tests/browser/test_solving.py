@@ -42,9 +42,9 @@ def stop(page):
 
 def workers(server):
     found = []
-    for child in psutil.Process(server.pid).children():
+    for child in psutil.Process(server.pid).children(recursive=True):
         with contextlib.suppress(psutil.Error):
-            found += [child] if "worker.py" in "".join(child.cmdline()) else []
+            found += [child] if re.search("worker.py|template.py", "".join(child.cmdline())) else []
     return found
 
 

@@ -1,3 +1,4 @@
+import sys
 from collections import Counter
 from types import SimpleNamespace
 
@@ -177,5 +178,24 @@ def test_a_small_job_takes_the_warm_worker_that_is_about_to_be_free():
         second = pool.submit(Job("b", job_functions.process_id, (), small=True))
         pool.stop(first)
         assert ended(second) == (pid, None)
+    finally:
+        pool.close()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="workers are copied only on Linux")
+def test_workers_are_copies_of_a_template_that_comes_back_if_it_is_killed(present):
+    pool = Pool(2, present.__contains__, grace=0.2, sharing=Sharing(1, 2**30, spare_workers=0))
+    try:
+        first, pid = running(pool, job_functions.until_stopped)
+        template = psutil.Process(pid).parent()
+        assert template.ppid() == psutil.Process().pid
+        template.kill()
+        eventually(lambda: has_ended(template.pid))
+        _, other = running(pool, job_functions.until_stopped, "two")
+        template = psutil.Process(other).parent()
+        pool.stop(first)
+        assert ended(first) == ("best so far", None)
+        present.clear()
+        assert eventually(lambda: all(map(has_ended, (pid, other, template.pid))))
     finally:
         pool.close()

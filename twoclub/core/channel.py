@@ -34,7 +34,7 @@ class Channel:
 
     def __init__(self, end: socket.socket, timeout: float | None = None) -> None:
         end.settimeout(timeout)
-        self._end = end
+        self.end = end
         self._sending = threading.Lock()
         self._arrived = bytearray()
 
@@ -51,7 +51,7 @@ class Channel:
         with self._sending, contextlib.suppress(OSError):
             while left:
                 try:
-                    left = left[self._end.send(left) :]
+                    left = left[self.end.send(left) :]
                 except TimeoutError:
                     yield
 
@@ -77,7 +77,7 @@ class Channel:
 
     def _fill(self, size: int) -> None:
         while len(self._arrived) < size:
-            if not (more := self._end.recv(_MOST_BYTES_AT_ONCE)):
+            if not (more := self.end.recv(_MOST_BYTES_AT_ONCE)):
                 raise EOFError
             self._arrived += more
 
@@ -86,11 +86,12 @@ class Child(Channel):
     """The channel to a new process that runs the file's ``serve(channel)``, out of Ctrl-C's reach.
 
     On Windows, a virtual environment's python.exe only launches the real one. So the child first
-    sends its process id, and ``interpreter`` is None until that has been received.
+    sends its process id, and ``interpreter`` is None until that has been received. In place of the
+    file, it takes the socket to such a process that another has started.
     """
 
-    def __init__(self, program: Path, timeout: float | None = None) -> None:
-        self._launched, ours = _spawn(program)
+    def __init__(self, program: Path | socket.socket, timeout: float | None = None) -> None:
+        self._launched, ours = spawn(program) if isinstance(program, Path) else (None, program)
         self.interpreter: psutil.Process | None = None
         super().__init__(ours, timeout)
 
@@ -105,27 +106,30 @@ class Child(Channel):
         return super().receive()
 
     def is_running(self) -> bool:
-        """Whether the process is still there."""
-        return self._launched.poll() is None
+        """Whether the process that was started here is still there."""
+        return self._launched is not None and self._launched.poll() is None
 
     def kill(self) -> None:
         """End the process at once. Any thread may call this."""
         if self.interpreter is not None:
             with contextlib.suppress(psutil.Error):
                 self.interpreter.kill()
-        self._launched.kill()
+        if self._launched is not None:
+            self._launched.kill()
         # An interpreter that is still starting ends when it finds nobody at this end.
         with contextlib.suppress(OSError):
-            self._end.shutdown(socket.SHUT_RDWR)
+            self.end.shutdown(socket.SHUT_RDWR)
 
     def close(self) -> None:
         """End the process, and free what it leaves behind."""
         self.kill()
-        self._launched.wait()
-        self._end.close()
+        if self._launched is not None:
+            self._launched.wait()
+        self.end.close()
 
 
-def _spawn(program: Path) -> tuple[subprocess.Popen[bytes], socket.socket]:
+def spawn(program: Path, *arguments: str) -> tuple[subprocess.Popen[bytes], socket.socket]:
+    """Start a process that calls the file's ``serve(channel, *arguments)``."""
     ours, theirs = socket.socketpair()
     # The child must import this very copy of twoclub, and nothing from the user's folder.
     path = [str(Path(__file__).parents[2]), os.environ.get("PYTHONPATH", "")]
@@ -143,7 +147,7 @@ def _spawn(program: Path) -> tuple[subprocess.Popen[bytes], socket.socket]:
             }
         else:
             apart = {"process_group": 0, "pass_fds": [theirs.fileno()]}
-        command.append(str(theirs.fileno()))
+        command += [str(theirs.fileno()), *arguments]
         process = subprocess.Popen(command, stdin=subprocess.DEVNULL, env=environment, **apart)
     return process, ours
 
@@ -152,4 +156,4 @@ if __name__ == "__main__":
     os.dup2(2, 1)  # a stray print must stay out of the parent's results
     parent = Channel(socket.socket(fileno=int(sys.argv[2])))
     parent.send(os.getpid())
-    runpy.run_path(sys.argv[1])["serve"](parent)
+    runpy.run_path(sys.argv[1])["serve"](parent, *sys.argv[3:])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 import threading
 import time
 from collections.abc import Callable, Hashable
@@ -9,6 +10,7 @@ from typing import Any
 
 from twoclub.jobs.process import Job, Work, Worker
 from twoclub.jobs.sharing import Sharing, next_turn
+from twoclub.jobs.template import Template
 
 STOPPED = "Stopped before there was a result."
 ABANDONED = "Stopped because this tab was away for too long."
@@ -37,6 +39,8 @@ class Pool:
     ) -> None:
         self._size, self._is_present, self._sharing = size, is_present, sharing
         self._grace, self._keep_warm = grace, keep_warm
+        self._preload = sharing.preload if sharing else ()
+        self._template = Template(self._preload) if sharing and sys.platform == "linux" else None
         self._lock = threading.RLock()
         self._workers: list[Worker] = []
         self._queue: list[Work] = []
@@ -105,6 +109,13 @@ class Pool:
                 self.cancel(job)
             for worker in list(self._workers):
                 self._dismiss(worker)
+            self._forget()
+
+    def _forget(self) -> None:
+        """Free what is kept for later jobs."""
+        self._finished.clear()
+        if self._template is not None:
+            self._template.close()
 
     def _busy(self) -> list[Worker]:
         return [worker for worker in self._workers if worker.work is not None]
@@ -183,7 +194,7 @@ class Pool:
         return all(works) and any(work and work.jobs[0].small and not work.long for work in works)
 
     def _hire(self) -> Worker:
-        self._workers.append(Worker(self._sharing.preload if self._sharing else (), self._hear))
+        self._workers.append(Worker(self._preload, self._hear, self._template))
         return self._workers[-1]
 
     def _begin(self, work: Work) -> None:
@@ -230,7 +241,7 @@ class Pool:
             if not self._last_seen or now - worker.since > self._keep_warm:
                 self._dismiss(worker)
         if not self._last_seen:
-            self._finished.clear()
+            self._forget()
 
     def _share(self, sharing: Sharing, now: float, oversized: list[Worker]) -> None:
         for worker in self._busy():

@@ -19,6 +19,7 @@ from typing import Any
 import psutil
 
 from twoclub.core.channel import Child
+from twoclub.jobs.template import Template
 
 _SHARE_OF_THE_CLOCK = 1 / 8
 
@@ -106,7 +107,10 @@ class Worker:
     """
 
     def __init__(
-        self, preload: Sequence[str], on_reply: Callable[[Worker, str, Any], None]
+        self,
+        preload: Sequence[str],
+        on_reply: Callable[[Worker, str, Any], None],
+        template: Template | None = None,
     ) -> None:
         self.work: Work | None = None
         self.since, self._worked_before = time.monotonic(), 0.0
@@ -114,7 +118,7 @@ class Worker:
         self.measured = 0.0
         self._on_reply = on_reply
         self._outbox: queue.SimpleQueue[tuple[str, Any] | None] = queue.SimpleQueue()
-        self._child = Child(Path(__file__).with_name("worker.py"))
+        self._child = Child(template.copy() if template else Path(__file__).with_name("worker.py"))
         self.tell("preload", list(preload))
         threading.Thread(target=self._send, daemon=True).start()
         threading.Thread(target=self._receive, daemon=True).start()

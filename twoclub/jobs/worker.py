@@ -14,6 +14,7 @@ import queue
 import sys
 import threading
 import traceback
+from collections.abc import Sequence
 from typing import Any
 
 import psutil
@@ -97,16 +98,21 @@ def _listen(channel: Channel, inbox: queue.SimpleQueue[_Job | list[str]]) -> Non
         os._exit(0)  # the server has gone, and the main thread may be deep inside a solver
 
 
+def get_ready(modules: Sequence[str]) -> None:
+    """Import what jobs will need."""
+    _lower_priority(_NICENESS)
+    for module in modules:
+        importlib.import_module(module)
+    gc.freeze()  # so that no collection goes through the libraries again
+
+
 def serve(channel: Channel) -> None:
     """Run jobs one after another until the server goes away."""
     inbox: queue.SimpleQueue[_Job | list[str]] = queue.SimpleQueue()
-    _lower_priority(_NICENESS)
     threading.Thread(target=_listen, args=(channel, inbox), daemon=True).start()
     while True:
         if isinstance(order := inbox.get(), _Job):
             channel.send(order.run())
         else:
-            for module in order:
-                importlib.import_module(module)
-            gc.freeze()  # so that no collection goes through the libraries again
+            get_ready(order)
             channel.send(("ready", None))
