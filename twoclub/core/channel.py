@@ -91,6 +91,7 @@ class Child(Channel):
     """
 
     def __init__(self, program: Path | socket.socket, timeout: float | None = None) -> None:
+        self._launched: subprocess.Popen[bytes] | None
         self._launched, ours = spawn(program) if isinstance(program, Path) else (None, program)
         self.interpreter: psutil.Process | None = None
         super().__init__(ours, timeout)
