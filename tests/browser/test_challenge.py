@@ -57,6 +57,36 @@ def test_play_with_a_hint_and_be_scored(page, server):
     expect(metric(page, "Your cost")).to_have_text("0")
 
 
+def test_the_first_sample_is_proven_optimal_by_hand(page, server):
+    page.goto(f"{server}/challenge")
+    page.get_by_text("Be the algorithm").click()
+    move = page.get_by_role("region", name="Your move")
+    expect(move).to_contain_text("restricted P4 to branch on")
+    canvas = Canvas(page)
+
+    def click(names):
+        for name in names.split():
+            canvas.click(name)
+
+    press(page, "Give up this branch")
+    click("Ben Ana Fay Ivo")
+    expect(move).to_contain_text("because of the shortcut Ben–Lea–Ivo")  # noqa: RUF001
+    assert canvas.drawn()["paths"] == [["Ben", "Ana", "Fay", "Ivo"], ["Ben", "Lea", "Ivo"]]
+    click("Ana Ben Lea Eli  Kim Cleo Dev Gus")
+    click("Ana Ben Lea Eli  Eli")
+    expect(page.locator('[data-state="deleted"]')).to_have_text("Eli")
+    solver = page.get_by_role("region", name="The solver's tree")
+    expect(solver).to_contain_text("budget 2")
+    expect(solver).not_to_contain_text("Eli")
+    click("Kim Cleo Dev Gus  Kim")
+    expect(page.get_by_role("heading", name="Optimal solution")).to_be_visible()
+    assert canvas.having("deleted") == {"Eli", "Kim"}
+    expect(page.get_by_role("region", name="Your tree")).to_contain_text("lower bound")
+    expect(solver).to_contain_text("Eli")
+    press(page, "Undo")
+    expect(move).to_contain_text("Click the vertex to try deleting")
+
+
 def test_puzzle_address_and_keyboard(page, server):
     page.goto(f"{server}/challenge?graph=rule-4")
     canvas = Canvas(page, "challenge")

@@ -1,5 +1,6 @@
 """The course and homework, in the app and as files with the network off."""
 
+import re
 import zipfile
 
 import networkx as nx
@@ -54,6 +55,10 @@ def do_the_task(page, screen):
         canvas = Canvas(page)
         for name in best_deletions(board) if "board" in screen else some_p4(board):
             canvas.click(name)
+    if trial := screen.get("trial"):
+        for name in trial["clicks"]:
+            Canvas(page).click(name)
+        expect(page.locator(".verdict.wrong")).to_contain_text(trial["ending"])
     if "check" in screen:
         wrong, *_, right = sorted(screen["check"]["options"], key=lambda option: option["right"])
         button(page, wrong["text"]).click()
@@ -106,20 +111,30 @@ def test_the_lecturers_files_work_offline(page, server, tmp_path):
     board = content.board(easy.workspace, 2, None)
     page.goto((tmp_path / "Homework file.html").as_uri())
     button(page, "Set 2").click()
-    do_the_task(page, {"title": "Task 1", "pick": board})
+    first, witness, packing = homework.exercises_for(1, 2)
+    do_the_task(page, {"title": "Task 1", "pick": content.board(first.workspace, 2, None)})
     do_the_task(page, {"title": "Task 2", "board": board})
+    for exercise in witness, packing:
+        button(page, "Next").click()
+        answer = re.findall(r"\b[A-Z]\b", exercise.example)
+        if exercise is witness:
+            Canvas(page).click(min(set(witness.workspace.graph) - set(answer)))
+            expect(page.locator(".verdict.wrong")).to_be_visible()
+        for name in answer[:1] if exercise is witness else answer:
+            Canvas(page).click(name)
+        expect(page.locator(".verdict.right")).to_be_visible()
     button(page, "Next").click()
     page.get_by_role("textbox", name="Your name").fill("<b>Zoë</b>")
     with page.expect_download() as coming:
         button(page, "Download the score sheet").click()
     sheet = coming.value.path().read_text("utf-8").splitlines()
     assert sheet[:2] == ["Homework 1, Set 2", "Name: <b>Zoë</b>"]
-    assert sheet[3:] == [
+    assert sheet[3:5] + sheet[-1:] == [
         f"Task 2: delete {', '.join(sorted(best_deletions(board)))} (optimal); 2 of 2",
         "Task 3: no answer; 0 of 2",
-        "Total: 3 of 5",
+        "Total: 5 of 7",
     ]
     for label, marked in ("Worksheet", 0), ("Key", 3 * (2 + 4)):
         page.goto((tmp_path / f"{label}.html").as_uri())
-        expect(page.get_by_role("img")).to_have_count(3 * 2)
+        expect(page.get_by_role("img")).to_have_count(3 * 5)
         expect(page.locator(".deleted")).to_have_count(marked)

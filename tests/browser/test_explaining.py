@@ -20,8 +20,10 @@ def test_a_term_is_explained_at_first_use_and_on_pointing_afterwards(page, tmp_p
     player.card.get_by_role("term").filter(has_text="cut vertex").hover()
     expect(player.root.locator(".meaning")).to_have_text(meaning)
     expect(player.root.locator(".meaning")).to_be_in_viewport(ratio=1)
-    player.tree.get_by_role("term").focus()
-    expect(player.root.locator(".meaning")).to_contain_text("at most 4ᵏ dead ends")
+    player = open_lesson(page, tmp_path, "friends")
+    player.show_first(kind="fail")
+    player.tree.get_by_role("term").last.focus()
+    expect(player.root.locator(".meaning")).to_contain_text("a budget of k at most 4ᵏ")
     player.press("Escape")
     expect(player.root.locator(".meaning")).to_be_hidden()
 

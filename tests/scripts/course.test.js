@@ -5,6 +5,7 @@ import { survey } from "../../twoclub/ui/course/conflicts.js";
 import { deadEndsText } from "../../twoclub/ui/player/dead-ends.js";
 import { Glossary } from "../../twoclub/ui/player/glossary.js";
 import { stepKey } from "../../twoclub/ui/player/notes.js";
+import { mentioned, plainWords, taggedPart } from "../../twoclub/ui/player/wording.js";
 
 test("clicks build on those that the app has not heard yet, and are sent until it has", () => {
   const empty = { id: "g", vertices: [], edges: [], selection: [] };
@@ -43,7 +44,14 @@ test("dead ends are counted for one budget at a time", () => {
   steps[7].reason = "exhausted";
   const textAt = (at) => deadEndsText({ steps, nodes, trace: {} }, at);
   assert.equal(textAt(0), "");
-  assert.equal(textAt(7), "k = 2: 1 of at most 4² = 16 dead ends");
+  assert.equal(textAt(7), "dead ends with budget 2: 1 so far, 16 at worst");
+});
+
+test("a name that looks like a tag stays as it is", () => {
+  const names = ["{1}", "b"];
+  assert.equal(plainWords("{0} and {1}", names), "{1} and b");
+  assert.equal(plainWords(taggedPart({ text: "{1} goes" }, "text"), names), "{1} goes");
+  assert.deepEqual(mentioned("{3}–{1}–{2} misses {10}"), { paths: [[3, 1, 2]], vertices: [10] });
 });
 
 test("terms are whole words, and new only once", () => {

@@ -14,6 +14,7 @@ from twoclub.branching import Switches
 from twoclub.core.control import Control
 from twoclub.core.question import Question
 from twoclub.teaching import course, homework, rulebook, samples
+from twoclub.teaching.phrases import Names
 from twoclub.teaching.terms import role_letters
 from twoclub.teaching.trace import record
 
@@ -112,3 +113,67 @@ def test_homework_depends_on_the_seed_and_the_student_alone():
     assert len({*sets(5), *sets(6)}) == 16
     task = homework.tasks_for(5, 1, ["easy"])[0]
     assert task.solution.cost == oracle.optimum(task.workspace.question().instance)
+
+
+def tags_in(words):
+    return [int(tag) for tag in re.findall(r"\{(\d+)\}", words)]
+
+
+def test_what_a_sentence_says_of_shared_vertices_is_true_of_its_paths():
+    said = Counter()
+    for data in random_traces():
+        for step, before, _ in replay(data):
+            evidence = step.get("evidence", {})
+            if len(evidence.get("paths", ())) < 2:
+                continue
+            text, uses = step["tagged"]["text"] if "tagged" in step else step["text"], Counter()
+            for path, count in zip(evidence["paths"], evidence["counts"], strict=True):
+                uses.update(dict.fromkeys(set(path) - {evidence.get("centre")}, count))
+            assert all(count <= before.price(vertex) for vertex, count in uses.items())
+            shared = {vertex for vertex, count in uses.items() if count > 1}
+            if found := re.search(r"share only (.*?), so ", text):
+                fixed, _, heavy = found[1].rpartition("permanent")
+                assert set(tags_in(fixed)) == shared & before.permanent
+                assert set(tags_in(heavy)) == shared - before.permanent
+                said["only"] += 1
+            elif re.search(r"share no (other )?vertex", text):
+                assert not shared
+                said["none"] += 1
+            else:
+                assert f"several times, {sum(evidence['counts']):,} in all" in text
+                said["several"] += 1
+    assert len(said) == 3
+
+
+def test_other_pictures_suppose_nothing_that_their_step_rules_out():
+    seen = Counter()
+    for data in random_traces():
+        for step, before, _ in replay(data):
+            first, *_, last = step.get("views", []) * 2 or [None, None]
+            if first and step["budget"] is not None and step["rule"] in (6, 7):
+                supposed = sum(map(before.price, first["deleted"]))
+                assert (supposed > step["budget"]) == ("does not even allow" in first["text"])
+            if step["rule"] == 7:
+                assert "robustness" in step["text"]
+                assert "robustness" in last["text"]
+            if step["rule"] == 5:
+                depth, end = re.search(r"were (\d) steps? .* so is \{(\d+)\}", last["text"]).groups()
+                steps = nx.shortest_path_length(before.graph, step["evidence"]["centre"])
+                deepest = max(steps[vertex] for vertex in step["evidence"]["groups"][0])
+                assert int(depth) == deepest == steps[int(end)]
+            if step["rule"] == 3 and "deleted" in first:
+                twin, keeper = first["ring"]
+                assert twin not in before.permanent
+                assert set(before.graph[twin]) - {keeper} == set(before.graph[keeper]) - {twin}
+            seen[step["rule"]] += bool(first)
+    assert all(seen[rule] for rule in (3, 5, 6, 7))
+
+
+def test_the_tagged_sentence_is_the_plain_one_and_leaves_no_name_untagged():
+    graph = nx.relabel_nodes(samples.load("karate"), "<{{{}}}>".format)
+    data = record(Question(graph), Switches(), 999, Control()).to_dict()
+    for step in data["steps"]:
+        for part in "title", "text":
+            tagged = step.get("tagged", step)[part]
+            assert "<" not in tagged
+            assert Names(data["graph"]["vertices"]).filled_in(tagged) == step[part]

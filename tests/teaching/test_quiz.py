@@ -13,6 +13,7 @@ from twoclub.branching import Switches
 from twoclub.core.control import Control
 from twoclub.core.question import Question
 from twoclub.teaching import samples
+from twoclub.teaching.phrases import Names
 from twoclub.teaching.trace import record
 
 
@@ -37,7 +38,8 @@ def test_answers_are_right_and_explanations_true():
             assert (quiz["rules"], quiz.get("forced", [])) == expected[at]
             assert sorted([*quiz["rules"], *map(int, quiz["not_rule"])]) == list(range(1, 9))
             applied.update(quiz["rules"])
-            for text in [*quiz["not_rule"].values(), *quiz["not_forced"].values()]:
+            for tagged in [*quiz["not_rule"].values(), *quiz["not_forced"].values()]:
+                text = Names(data["graph"]["vertices"]).filled_in(tagged)
                 if found := re.search(r"(\d+) cuts off .* but (\d+) is cheaper", text):
                     assert before.price(int(found[2])) < before.price(int(found[1]))
                     claims["cheaper"] += 1
@@ -45,8 +47,8 @@ def test_answers_are_right_and_explanations_true():
                     assert before.is_restricted(list(map(int, found[1].split("\N{EN DASH}"))))
                     assert int(found[2]) not in before.permanent
                     claims["instead"] += 1
-                if found := re.search(r"(\d+) and (\d+), for one, are more than 2", text):
-                    assert nx.shortest_path_length(before.graph, *map(int, found.groups())) > 2
+                if found := re.search(r"ends of (\d+)\S+?(\d+), for one, are three", text):
+                    assert nx.shortest_path_length(before.graph, *map(int, found.groups())) == 3
                     claims["far"] += 1
     assert applied.keys() == set(range(1, 9))
     assert claims.keys() == {"cheaper", "instead", "far"}

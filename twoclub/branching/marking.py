@@ -5,14 +5,14 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-from twoclub.branching.state import Change, State, Witness
+from twoclub.branching.state import EVERYONE, Change, State, Witness
 from twoclub.core.bitsets import lowest, members
 
 
-def clubs_behind_cut_vertex(state: State) -> Iterator[Change]:
+def clubs_behind_cut_vertex(state: State, among: int = EVERYONE) -> Iterator[Change]:
     """Rule 6: a 2-club is kept if it hangs on a cut vertex that is no dearer and no bridge."""
     marked = state.permanent
-    for centre, clubs, rest in state.hanging:
+    for centre, clubs, rest in state.hanging_on(among):
         is_cut_vertex = bool(rest) or len(clubs) > 1
         if not is_cut_vertex or marked >> centre & 1:
             continue
@@ -23,10 +23,10 @@ def clubs_behind_cut_vertex(state: State) -> Iterator[Change]:
             marked |= fresh
 
 
-def clubs_behind_robust_vertex(state: State) -> Iterator[Change]:
+def clubs_behind_robust_vertex(state: State, among: int = EVERYONE) -> Iterator[Change]:
     """Rule 7: as Rule 6, also for a bridge, if the budget cannot part the pairs that it bridges."""
     marked = state.permanent
-    for centre, clubs, rest in state.hanging:
+    for centre, clubs, rest in state.hanging_on(among):
         fresh = sum(clubs) & ~marked
         if not fresh or marked >> centre & 1 or not _no_cheaper(state, fresh, centre):
             continue
@@ -44,14 +44,14 @@ def clubs_behind_robust_vertex(state: State) -> Iterator[Change]:
             marked |= fresh
 
 
-def last_neighbours(state: State) -> Iterator[Change]:
+def last_neighbours(state: State, among: int = EVERYONE) -> Iterator[Change]:
     """Rule 8: the last neighbour that a deleted vertex has left is kept.
 
     Neighbours are counted in the input graph, so those that were set aside or lie in another
     component count. Merged twins count as one, since they can only be deleted together.
     """
     free = state.alive & ~state.permanent
-    for centre in members(state.deleted):
+    for centre in members(state.deleted & among):
         kept = state.adjacency[centre] & ~state.deleted
         if kept and (kept & state.alive).bit_count() <= 1:
             last = _carrier(state, lowest(kept))

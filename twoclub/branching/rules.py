@@ -1,7 +1,8 @@
 """Reduction Rules 1-5, which shrink the graph.
 
 A rule looks at one state and yields changes, each of which is still safe after those before it.
-A change that deletes a permanent vertex means that the state has no solution.
+A change that deletes a permanent vertex means that the state has no solution. With ``among``, a
+rule looks only at the witnesses in that set.
 """
 
 from __future__ import annotations
@@ -12,23 +13,23 @@ from collections.abc import Iterator
 
 from twoclub.branching.fans import fan_above_budget
 from twoclub.branching.paths import path_between
-from twoclub.branching.state import Change, Path, State, Witness
+from twoclub.branching.state import EVERYONE, Change, Path, State, Witness
 from twoclub.core.bitsets import lowest, mask_of, members
 
 
-def finished_clubs(state: State) -> Iterator[Change]:
+def finished_clubs(state: State, among: int = EVERYONE) -> Iterator[Change]:
     """Rule 1: a component that is a 2-club is set aside."""
     for component in state.components:
-        if state.all_near(component):
+        if component & among and state.all_near(component):
             yield Change(aside=component, witness=Witness(groups=[component]))
 
 
-def overloaded_vertices(state: State) -> Iterator[Change]:
+def overloaded_vertices(state: State, among: int = EVERYONE) -> Iterator[Change]:
     """Rule 2: a vertex is deleted if the budget cannot break all its restricted P4s elsewhere."""
     if state.budget == math.inf:
         return
     gone = 0
-    for centre in state.each(state.alive):
+    for centre in state.each(state.alive & among):
         if fan := fan_above_budget(state, centre):
             margin = sum(fan.values()) - state.budget
             # An earlier deletion took no more paths from this fan than it took from the budget.
@@ -38,7 +39,7 @@ def overloaded_vertices(state: State) -> Iterator[Change]:
             gone |= 1 << centre
 
 
-def twins(state: State) -> Iterator[Change]:
+def twins(state: State, among: int = EVERYONE) -> Iterator[Change]:
     """Rule 3: vertices with the same neighbours merge into one that carries their total weight."""
     classes: defaultdict[int, int] = defaultdict(int)
     for vertex in state.each(state.alive):
@@ -47,19 +48,19 @@ def twins(state: State) -> Iterator[Change]:
         classes[neighbours] |= 1 << vertex
         classes[neighbours | 1 << vertex] |= 1 << vertex
     for neighbours, group in classes.items():
-        if group.bit_count() > 1:
+        if group & among and group.bit_count() > 1:
             # The paper overlooks that the merged vertex must be permanent if any twin is.
             keeper = lowest(group & state.permanent or group)
             witness = Witness(centre=keeper, shared=neighbours & ~group, groups=[group])
             yield Change(merged=group ^ 1 << keeper, witness=witness)
 
 
-def last_choices(state: State) -> Iterator[Change]:
+def last_choices(state: State, among: int = EVERYONE) -> Iterator[Change]:
     """Rule 4: a restricted P4 with three permanent vertices loses its fourth."""
     gone = 0
     for path in _nearly_permanent_paths(state):
         free = mask_of(path) & ~state.permanent or 1 << path[0]
-        if not free & gone:
+        if free & among & ~gone:
             yield Change(deleted=free, witness=Witness(path=path, centre=lowest(free)))
             gone |= free
 
@@ -82,12 +83,12 @@ def _nearly_permanent_paths(state: State) -> Iterator[Path]:
                     yield from ((s, t, u, v) for u in members(middle))
 
 
-def permanent_clubs(state: State) -> Iterator[Change]:
+def permanent_clubs(state: State, among: int = EVERYONE) -> Iterator[Change]:
     """Rule 5: a permanent 2-club that hangs on one vertex shrinks to a path of the same depth.
 
     The paper adds new vertices. A shortest path to the club's deepest vertex is the same graph.
     """
-    for centre, clubs, _ in state.hanging:
+    for centre, clubs, _ in state.hanging_on(among):
         for club in clubs:
             if not club & ~state.permanent:
                 path = _deepest_path(state, centre, club)

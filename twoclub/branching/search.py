@@ -11,7 +11,7 @@ from collections import defaultdict
 from collections.abc import Callable, Generator, Iterator
 from dataclasses import dataclass
 from time import perf_counter
-from typing import Any, TypeAlias
+from typing import Any, Protocol, TypeAlias
 
 from twoclub.branching import marking, rules
 from twoclub.branching.bounds import BOUNDS, Bound
@@ -22,7 +22,12 @@ from twoclub.branching.switches import Switches
 from twoclub.core.control import Control
 from twoclub.core.instance import Instance
 
-RULES: dict[int, Callable[[State], Iterator[Change]]] = {
+
+class Rule(Protocol):
+    def __call__(self, state: State, among: int = ..., /) -> Iterator[Change]: ...
+
+
+RULES: dict[int, Rule] = {
     1: rules.finished_clubs,
     2: rules.overloaded_vertices,
     3: rules.twins,

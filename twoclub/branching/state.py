@@ -16,6 +16,7 @@ from twoclub.core.bitsets import components, lowest, mask_of, members, neighbour
 from twoclub.core.instance import Instance
 
 Path = tuple[int, int, int, int]
+EVERYONE = -1  # the set with every bit
 
 
 @dataclass(frozen=True)
@@ -200,6 +201,10 @@ class State:
                 if clubs := [piece for piece in around[centre] if self._is_club(piece)]:
                     found.append(Hanging(centre, clubs, component ^ sum(clubs) ^ 1 << centre))
         return found
+
+    def hanging_on(self, among: int) -> list[Hanging]:
+        """Those of ``hanging`` whose centre is in the set."""
+        return [each for each in self.hanging if among >> each.centre & 1]
 
     def all_near(self, mask: int) -> bool:
         """Whether the members are pairwise within two steps, through any vertex that is alive."""

@@ -18,7 +18,7 @@ from twoclub.core.problems import PROBLEMS
 from twoclub.core.solution import Solution
 from twoclub.core.workspace import Workspace
 from twoclub.solvers.api import answer
-from twoclub.teaching import samples
+from twoclub.teaching import rulebook, samples
 from twoclub.teaching.trace import MAX_STEPS, Trace, record
 
 Fields = dict[str, Any]
@@ -34,7 +34,12 @@ def chapters() -> list[Fields]:
 
 
 def workspace_of(spec: Mapping[str, Any]) -> Workspace:
-    """The graph of a ``sample``, which may be ``free`` of permanent vertices, or of ``edges``."""
+    """The graph of a ``sample``, which may be ``free`` of permanent vertices, or of ``edges``.
+
+    That of a ``miss`` is the near miss of a rule.
+    """
+    if "miss" in spec:
+        return Workspace.from_attributes(rulebook.near_miss(spec["miss"])[0].graph, "")
     if "edges" in spec:
         graph = nx.Graph([edge.split("-") for edge in spec["edges"].split()])
         ring = nx.circular_layout(graph, scale=_RING_RADIUS)

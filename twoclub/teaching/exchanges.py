@@ -1,4 +1,4 @@
-"""Pictures of why Rules 5 to 7 are safe: the ``views`` of docs/trace-format.md."""
+"""Pictures of why Rules 3, 5, 6 and 7 are safe: the ``views`` of docs/trace-format.md."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from twoclub.core.bitsets import lowest, mask_of, members, neighbourhood
 from twoclub.core.control import Control
 from twoclub.core.instance import Instance
 from twoclub.formats.text import counted
-from twoclub.teaching.phrases import Names, agree
+from twoclub.teaching.phrases import Names
 
 View = dict[str, Any]
 
@@ -25,11 +25,30 @@ _LARGEST_COMPLETED = 20
 def views_of(event: Event, names: Names, complete: bool) -> list[View]:
     """None for other steps. ``complete`` asks for whole solutions where they are quick to find."""
     centre = event.witness.centre
-    if centre is None or event.rule not in (5, 6, 7):
+    if centre is None or event.rule not in (3, 5, 6, 7):
         return []
+    if event.rule == 3:
+        return _twins(event, centre, names)
     if event.rule == 5:
         return _shrinking(event, centre, names)
     return [*_swap(event, centre, names, complete), _no_promotion(event, centre, names)]
+
+
+def _twins(event: Event, keeper: int, names: Names) -> list[View]:
+    state, free = event.before, event.change.merged & ~event.before.permanent
+    if not free:
+        text = "All these twins are permanent, so they stay together in every solution anyway."
+        return [_view("All permanent", text, ring=list(members(event.witness.groups[0])))]
+    twin, shared = lowest(free), event.witness.shared & state.alive
+    gone, kept = names[twin], names[keeper]
+    before = f"Suppose that a solution splits the twins: it deletes {gone} and keeps {kept}."
+    after = (
+        f"Put {gone} back. It has the neighbours that {kept} has, so it is just as close to every "
+        "other vertex, and connects nothing new. That is a cheaper solution. So a cheapest one "
+        "deletes both twins or neither."
+    )
+    marks = {"ring": [twin, keeper], "coloured": list(members(shared))}
+    return [_view("Before", before, **marks, deleted=[twin]), _view("After", after, **marks)]
 
 
 def _shrinking(event: Event, centre: int, names: Names) -> list[View]:
@@ -47,7 +66,8 @@ def _shrinking(event: Event, centre: int, names: Names) -> list[View]:
         f"far a member is from any outside vertex depends only on its steps to {name}."
     )
     after = (
-        f"{names.of(standins)} {agree(standins, 'is', 'are')} just as far from {name}. If {name} "
+        f"The farthest members were {counted(len(rings), 'step')} from {name}, and so is "
+        f"{names.of(rings[-1] & standins)}. If {name} "
         "stays, the same outside vertices are too far away as before. If it is deleted, what hangs "
         "on it is finished either way."
     )
@@ -60,13 +80,17 @@ def _shrinking(event: Event, centre: int, names: Names) -> list[View]:
 
 def _swap(event: Event, centre: int, names: Names, complete: bool) -> list[View]:
     state, clubs, fresh = event.before, sum(event.witness.groups), event.change.permanent
-    inside = lowest(fresh & state.adjacency[centre] or fresh)
+    inside = min(members(fresh & state.adjacency[centre] or fresh), key=state.weights.__getitem__)
     rest = _completion(state, centre, inside, clubs) if complete else 0
     outside = rest & ~clubs
     also = f", and also {names.of(outside)} outside it" if outside else ""
     within = rest & clubs | 1 << inside
     saving = state.weight(within) - state.weights[centre]
     before = f"Suppose that a solution deletes {names.of(within)} inside the 2-club{also}."
+    if state.weights[inside] > state.budget:
+        before += " Here the budget does not even allow that, but the rule need not check it."
+    elif not rest:
+        before += " Whatever it deletes outside is not drawn."
     after = (
         f"Delete {names[centre]} instead, and change nothing outside. That costs "
         f"{'less' if saving else 'the same'}, and cuts the whole 2-club off, finished. So no "
@@ -93,7 +117,8 @@ def _completion(state: State, centre: int, inside: int, clubs: int) -> int:
     left = list(members(component ^ 1 << inside))
     found = branching.solve(whole.induced(left), Control()).deleted
     rest = mask_of(left[vertex] for vertex in found or ())
-    # Rule 7 promises nothing for a solution that is over the budget.
+    if state.weight(rest | 1 << inside) > state.budget:
+        return 0
     swapped = state.focus(component, math.inf).after(Change(deleted=rest & ~clubs | 1 << centre))
     return rest if is_solved(swapped) else 0
 
@@ -110,22 +135,25 @@ def _no_promotion(event: Event, centre: int, names: Names) -> View:
             if outside.bit_count() > 1
             else f"it has {f'only {names.of(outside)}' if outside else 'none'}"
         )
-        return _view("No new P4", f"{text}Outside the 2-club {cause}, so there is none.", **marks)
+        moot = ", and no robustness to check" * (event.rule == 7)
+        return _view("No new P4", f"{text}Outside the 2-club {cause}, so there is none{moot}.", **marks)
     a, b = min(pairs, key=lambda pair: robustness(state, *pair))
     both, common = names.of(1 << a | 1 << b), state.neighbours(a) & state.adjacency[b]
     if path := _induced_p4(state, a, b):
         text += f"{names.path(path)} is one, but it turns restricted only if all common neighbours "
         text += f"of {both} go: {names.of(common)}. "
         if fixed := common & state.permanent:
-            text += f"{names[lowest(fixed)]} is permanent, so that cannot happen."
+            text += f"{names[lowest(fixed)]} is permanent, so their robustness is infinite."
         else:
-            text += f"That costs {state.price(common):,}, and the budget is {state.budget:,}."
+            text += f"That is their robustness: it costs {state.price(common):,}, "
+            text += f"and the budget is only {state.budget:,}."
         marks["coloured"] = list(members(common ^ 1 << centre))
     else:
         path = _shortest_path(state, a, b, state.alive ^ 1 << centre)
         apart = f"are {len(path) - 1} steps apart" if path else "are in separate components"
         text += f"No induced P4 joins {both}: without {name} they {apart}, and no further "
         text += "deletion can leave them exactly three steps apart."
+        text += " So their robustness is infinite." * (event.rule == 7)
     if len(pairs) > 1:
         text += f" No other pair of its neighbours is easier to part ({len(pairs):,} pairs in all)."
     return _view("No new P4", text, **marks, paths=[path] if path else [])

@@ -36,10 +36,8 @@ def closing(solution: Solution, deleted: Sequence[str]) -> Told:
     if solution.status == "optimal":
         proof = "The fast solver proved that nothing is cheaper; this run did not search for it."
         return Told("end", "Optimal solution", f"{found(solution, deleted)} {proof}")
-    proof = (
-        "This run does not prove it optimal. When it began, the fast solver had proven that every "
-        f"solution costs at least {solution.lower_bound:,}."
-    )
+    # The fast solver may have raised its bound since, so none is quoted.
+    proof = "This run does not prove it optimal."
     return Told(
         "end", f"A solution of cost {solution.cost:,}", f"{found(solution, deleted)} {proof}"
     )
@@ -72,7 +70,7 @@ def _budget(budget: int, proven: int) -> Told:
         return Told("rise", f"Budget {budget:,}: the optimum", text)
     text = (
         f"This run follows the best solution that the fast solver had found, of cost {budget:,}. "
-        f"It was not proven optimal: one as cheap as {proven:,} was not ruled out. {price}"
+        f"It was not proven optimal when the run began. {price}"
     )
     return Told("rise", f"Budget {budget:,}: the best found", text)
 

@@ -1,12 +1,18 @@
-"""Vertices, sets and paths as they are named in a sentence. The result is plain text."""
+"""Vertices, sets and paths as they are named in a sentence. The result is plain text.
+
+For the player, a sentence has a tag such as ``{12}`` in place of each name, so that names can be
+told from numbers.
+"""
 
 from __future__ import annotations
 
+import re
 from collections.abc import Hashable, Iterable, Sequence
 
 from twoclub.core.bitsets import members
 
 _LISTED = 6
+_TAG = re.compile(r"\{(\d+)\}")
 
 
 def listing(words: Iterable[str], conjunction: str = "and") -> str:
@@ -38,3 +44,15 @@ class Names:
 
     def path(self, path: Iterable[int] | None) -> str:
         return "\N{EN DASH}".join(self[vertex] for vertex in path or ())
+
+    def filled_in(self, tagged: str) -> str:
+        """The sentence with names in place of its tags."""
+        return _TAG.sub(lambda tag: self[int(tag[1])], tagged)
+
+
+class _Tags(Names):
+    def __getitem__(self, vertex: int | None) -> str:
+        return "" if vertex is None else f"{{{vertex}}}"
+
+
+TAGS = _Tags(())

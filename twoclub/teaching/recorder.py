@@ -13,11 +13,11 @@ from twoclub.branching.events import Event, StoppedError
 from twoclub.branching.marking import apart_pairs
 from twoclub.branching.paths import promoted_by, restricted_p4s
 from twoclub.branching.search import RULES
-from twoclub.branching.state import Path, State
+from twoclub.branching.state import Path, State, Witness
 from twoclub.core.bitsets import lowest, members
 from twoclub.core.instance import Instance
 from twoclub.teaching import exchanges, guided_sentences, narration, objections
-from twoclub.teaching.phrases import Names
+from twoclub.teaching.phrases import TAGS, Names
 
 Record = dict[str, Any]
 
@@ -75,10 +75,17 @@ class Recorder:
         self._inherited = len(self.open_nodes)
 
     def add(self, kind: str, told: narration.Told, **fields: Any) -> None:
-        """Append a step to the innermost open node, or to the root once that is closed."""
+        """Append a step to the innermost open node, or to the root once that is closed.
+
+        ``told`` has tags in place of names.
+        """
         node = self.open_nodes[-1] if self.open_nodes else 0
         step: Record = {"kind": kind, "rule": None, "vertices": [], "node": node}
-        self.steps.append(step | told._asdict() | fields)
+        tagged = {"title": told.title, "text": told.text}
+        plain = {part: self._names.filled_in(words) for part, words in tagged.items()}
+        if self._for_player and plain != tagged:
+            step["tagged"] = tagged
+        self.steps.append(step | {"line": told.line} | plain | fields)
 
     def step(self, event: Event, proven: int) -> None:
         if len(self.steps) + 1 >= self._max_steps:
@@ -106,12 +113,12 @@ class Recorder:
             self.nodes[self.open_nodes[-1]]["reason"] = event.reason
         self._step_of[state] = index
         if event.chooser:
-            told = guided_sentences.tell(event, self._names, proven)
+            told = guided_sentences.tell(event, TAGS, proven)
         else:
-            told = narration.tell(event, self._names)
+            told = narration.tell(event, TAGS)
         self.add(
             event.kind,
-            narration.with_promotion(told, self._names, promoted),
+            narration.with_promotion(told, TAGS, promoted),
             rule=event.rule,
             vertices=_subject(event),
             budget=_finite(state.budget),
@@ -154,14 +161,17 @@ class Recorder:
     def _views(self, event: Event) -> list[Record]:
         if not self._for_player or len(self.steps) >= _QUIZ_STEPS:
             return []
-        return exchanges.views_of(event, self._names, len(self.steps) < _STEPS_WITH_WHOLE_EXAMPLES)
+        return exchanges.views_of(event, TAGS, len(self.steps) < _STEPS_WITH_WHOLE_EXAMPLES)
 
     def _quiz(self, event: Event) -> Record:
         state = event.before
         if len(self.steps) >= _QUIZ_STEPS or state.alive.bit_count() > _QUIZ_VERTICES:
             return {}
+        if event.kind == "branch":
+            packed = _packing(event.bound.witness, state) if self._for_player else {}
+            return {"rules": []} | _present(packing=packed)
         if event.kind != "reduce":
-            return {"rules": []} if event.kind == "branch" else {}
+            return {}
         found = {rule: list(RULES[rule](state)) for rule in sorted(self.switches.active_rules)}
         forced = 0
         for changes in found.values():
@@ -170,11 +180,11 @@ class Recorder:
         applying = [rule for rule, changes in found.items() if changes]
         quiz = {"rules": applying} | _present(forced=list(members(forced)))
         if self._for_player:
-            names, wrong = self._names, found.keys() - applying
-            quiz["not_rule"] = {str(n): objections.why_not_rule(state, n, names) for n in wrong}
+            wrong = found.keys() - applying
+            quiz["not_rule"] = {str(n): objections.why_not_rule(state, n, TAGS) for n in wrong}
             spared = members(state.alive & ~forced if event.change.deleted else 0)
             quiz["not_forced"] = {
-                str(v): objections.why_not_forced(state, v, names) for v in spared
+                str(v): objections.why_not_forced(state, v, TAGS) for v in spared
             }
         return quiz
 
@@ -205,8 +215,6 @@ def change_of(event: Event) -> Record:
 def evidence_of(event: Event, promoted: list[Path]) -> Record:
     """What to draw for the step."""
     witness, before = event.witness, event.before
-    # A path that can be counted without end is counted just often enough to beat the budget.
-    plenty = before.budget + 1 if before.budget < math.inf else 1
     pairs = list(witness.robustness)
     if event.rule == 6 and witness.centre is not None:
         outside = before.neighbours(witness.centre) & ~sum(witness.groups)
@@ -214,14 +222,22 @@ def evidence_of(event: Event, promoted: list[Path]) -> Record:
     pairs.sort(key=lambda pair: pair[2])
     return _present(
         path=list(witness.path or ()),
-        paths=[list(path) for path in witness.packing],
-        counts=[plenty if count == math.inf else count for count in witness.packing.values()],
+        **_packing(witness, before),
         centre=witness.centre,
         shared=list(members(witness.shared & before.alive)),
         groups=[list(members(group)) for group in witness.groups],
         robustness=[[a, b, _finite(value)] for a, b, value in pairs[:_SHOWN_PAIRS]],
         cut=list(members(witness.cut)),
         promoted=[list(path) for path in promoted],
+    )
+
+
+def _packing(witness: Witness, state: State) -> Record:
+    # A path that can be counted without end is counted just often enough to beat the budget.
+    plenty = state.budget + 1 if state.budget < math.inf else 1
+    return _present(
+        paths=[list(path) for path in witness.packing],
+        counts=[plenty if count == math.inf else count for count in witness.packing.values()],
     )
 
 

@@ -31,30 +31,35 @@ def fan(event: Event, names: Names) -> str:
         return f"Apart from {centre}, the restricted P4 {path} has only permanent vertices."
     start = "starts" if len(packing) == 1 else "start"
     return (
-        f"{counted(len(packing), 'restricted P4')} {start} at {centre}. {sharing(event)}, so "
+        f"{counted(len(packing), 'restricted P4')} {start} at {centre}. {sharing(event, names)}, so "
         f"keeping {centre} would cost at least {size:,}, more than the budget of "
         f"{event.before.budget:,}."
     )
 
 
-def sharing(event: Event) -> str:
+def sharing(event: Event, names: Names) -> str:
     """Why no deletion breaks more of the packed paths than it pays for."""
     packing, centre = event.witness.packing, event.witness.centre
     other = "" if centre is None else " other"
     if len(packing) == 1:
-        return f"Its{other} vertices each cost at least {sum(packing.values()):,}"
+        return f"Deleting any{other} vertex of it costs at least {sum(packing.values()):,}"
+    uses = Counter(vertex for path in packing for vertex in path if vertex != centre)
+    shared = mask_of(vertex for vertex, count in uses.items() if count > 1)
+    fixed, heavy = shared & event.before.permanent, shared & ~event.before.permanent
     if any(count > 1 for count in packing.values()):
         return (
             f"Some count several times, {sum(packing.values()):,} in all, but no{other} vertex "
-            "is used more often than it costs"
+            "that can be deleted is counted more often than it weighs"
         )
-    uses = Counter(vertex for path in packing for vertex in path if vertex != centre)
-    shared = mask_of(vertex for vertex, count in uses.items() if count > 1)
     if not shared:
         return f"They share no{other} vertex"
-    if not shared & ~event.before.permanent:
-        return f"Any{other} vertex that they share is permanent"
-    return f"No{other} vertex lies on more of them than it costs"
+    kinds = []
+    if fixed:
+        kinds.append(f"{names.of(fixed)}, which {agree(fixed, 'is', 'are')} permanent")
+    if heavy:
+        weighs = agree(heavy, "which weighs", "each of which weighs")
+        kinds.append(f"{names.of(heavy)}, {weighs} at least 1 for every path through it")
+    return f"{'Otherwise they' if other else 'They'} share only {', and '.join(kinds)}"
 
 
 def _finished_club(event: Event, names: Names) -> str:
@@ -138,7 +143,12 @@ def _cut_vertex(event: Event, names: Names) -> str:
 def _robust_vertex(event: Event, names: Names) -> str:
     finite = [entry for entry in event.witness.robustness if entry[2] < math.inf]
     if not finite:
-        return _exchange(event, names, " among the other vertices")
+        name = names[event.witness.centre]
+        if event.witness.robustness:
+            cause = f"each pair that {name} could part has an infinite robustness"
+        else:
+            cause = f"outside, {name} stands between no pair whose robustness would matter"
+        return _exchange(event, names, f": {cause}")
     a, b, value = min(finite, key=lambda entry: entry[2])
     common = names.of(event.before.neighbours(a) & event.before.adjacency[b])
     return _exchange(
@@ -155,7 +165,7 @@ def _last_neighbour(event: Event, names: Names) -> str:
     twins = " (with its twins)" if lowest(event.change.permanent) in event.before.twins else ""
     return (
         f"{last}{twins} is the only neighbour that the deleted vertex {deleted} has left. If "
-        f"{last} went too, {deleted} could come back as a cluster of its own, so deleting it "
+        f"{last} went too, {deleted} could come back on its own, so deleting it "
         f"would have been a waste. So {last} becomes permanent."
     )
 

@@ -16,6 +16,7 @@ from twoclub.core.question import Question
 from twoclub.core.solution import Outcome, Solution
 from twoclub.teaching import guided_sentences, narration
 from twoclub.teaching.narration import Told
+from twoclub.teaching.phrases import TAGS
 from twoclub.teaching.recorder import Recorder
 
 
@@ -48,7 +49,7 @@ def search_fully(recorder: Recorder, question: Question, control: Control) -> En
         verdict = "optimal"
     else:
         verdict = "no" if outcome.deleted is None else "yes"
-    told = narration.closing(verdict, solution, _names(question, outcome), switches.budget)
+    told = narration.closing(verdict, solution, _deleted(outcome), switches.budget)
     return _ended(recorder, question, search, verdict, solution, told)
 
 
@@ -86,8 +87,7 @@ def take_detour(
         question, lambda: search.leave_for(question.instance, detour, lower_bound)
     )
     if isinstance(result, Failure) and detour.plan is None:
-        name = str(question.instance.names[detour.vertex])
-        told = guided_sentences.exhausted(name, detour.fork.budget)
+        told = guided_sentences.exhausted(TAGS[detour.vertex], detour.fork.budget)
         nothing = question.answer(Outcome(None, lower_bound), control.elapsed())
         return _ended(recorder, question, search, "exhausted", nothing, told, base=recorder.origin)
     return _guided_ending(recorder, question, search, result, control.elapsed())
@@ -103,7 +103,7 @@ def _guided_ending(
     outcome = Outcome(frozenset(members(result.deleted)), search.proven, stats=dict(search.stats))
     solution = question.answer(outcome, seconds)
     recorder.solve_inherited()
-    told = guided_sentences.closing(solution, _names(question, outcome))
+    told = guided_sentences.closing(solution, _deleted(outcome))
     return _ended(recorder, question, search, solution.status, solution, told)
 
 
@@ -152,5 +152,5 @@ def _ended(
     return Ending(result, solution, dict(search.stats), search.proven)
 
 
-def _names(question: Question, outcome: Outcome) -> Sequence[str]:
-    return [str(question.instance.names[vertex]) for vertex in sorted(outcome.deleted or ())]
+def _deleted(outcome: Outcome) -> Sequence[str]:
+    return [TAGS[vertex] for vertex in sorted(outcome.deleted or ())]

@@ -4,9 +4,13 @@ import { boundsOf, clamp, convexHull, distance, insideHull, paddedHull } from ".
 import { edgeStyle, highlightRing, isAbsent, vertexGlyph } from "./glyphs.js";
 import { labelShapes } from "./labels.js";
 import { composeResult } from "./result.js";
+import { routeAround } from "./routes.js";
 import { mix } from "./theme.js";
 
 const EDGE_LAYERS = ["faint", "plain", "near", "missing", "removed", "inserted", "highlighted"];
+const EVIDENCE_ROLES = new Set(["near", "missing", "inserted", "highlighted"]);
+// Past this many, no single edge can be followed, and bending them all would be slow.
+const MOST_BENT = 200;
 
 /**
  * @typedef {object} Look How a scene is to be shown.
@@ -125,13 +129,24 @@ function groupRegion(group, scene, spots, look) {
   return { group, outline, shapes };
 }
 
-function pathShapes({ vertices, color }, spots, look) {
-  const line = { type: "line", points: vertices.map((vertex) => spots[vertex]) };
-  const stroke = color ?? look.theme.highlight;
-  return [
-    { ...line, stroke, width: clamp(vertexRadius(look) * 0.9, 8, 18), opacity: 0.35 },
-    { ...line, stroke, width: 3.5 },
-  ];
+const pairKey = ({ from, to }) => `${Math.min(from, to)} ${Math.max(from, to)}`;
+
+const edgesAlong = ({ vertices }) => vertices.slice(1).map((to, at) => ({ from: vertices[at], to }));
+
+/** By pair of ends, the curves of those highlighted edges that would run under another vertex. */
+function bendsOf(edges, spots, obstacles) {
+  const routes = (edges.length > MOST_BENT ? [] : edges).map(({ from, to }) => {
+    const [a, b] = [spots[Math.min(from, to)], spots[Math.max(from, to)]];
+    return [pairKey({ from, to }), routeAround(a, b, obstacles)];
+  });
+  return new Map(routes.filter(([, points]) => points.length > 2));
+}
+
+function pathShapes(path, routeOf, look) {
+  const stroke = path.color ?? look.theme.highlight;
+  const lines = edgesAlong(path).map((edge) => ({ type: "line", points: routeOf(edge), stroke }));
+  const band = { width: clamp(vertexRadius(look) * 0.9, 8, 18), opacity: 0.35 };
+  return [band, { width: 3.5 }].flatMap((style) => lines.map((line) => ({ ...line, ...style })));
 }
 
 function vertexShapes(spot, theme) {
@@ -161,11 +176,6 @@ export function composePicture(scene, look) {
     x > -radius && y > -radius && x < look.width + radius && y < look.height + radius;
   const depth = (spot) => (spot.important || spot.ringed) * 2 + (spot.vertex.role === "deleted");
   const visible = spots.filter(inView).sort((a, b) => depth(a) - depth(b));
-  const links = (scene.links ?? []).map(({ from, to, text }) => ({
-    text,
-    x: (spots[from].x + spots[to].x) / 2,
-    y: (spots[from].y + spots[to].y) / 2,
-  }));
   const regions = scene.groups
     .filter((group) => group.members.length)
     .map((group) => groupRegion(group, scene, spots, look));
@@ -175,16 +185,29 @@ export function composePicture(scene, look) {
     (isLit(from) && isLit(to)) || from === look.hovered || to === look.hovered;
   const lit = visible.filter((spot) => isLit(spot.index));
   const litEdges = scene.spotlight ? scene.edges.filter(isLitEdge) : scene.edges;
+  const paths = scene.paths.filter(({ vertices }) => !scene.alone || scene.alone === vertices.join());
+  const marked = litEdges.filter(({ role }) => EVIDENCE_ROLES.has(role));
+  const bends = bendsOf([...paths.flatMap(edgesAlong), ...marked], spots, lit);
+  const isStraight = (edge) => !bends.size || !bends.has(pairKey(edge));
+  const routeOf = (edge) => bends.get(pairKey(edge)) ?? [spots[edge.from], spots[edge.to]];
+  const links = (scene.links ?? []).map((link) => {
+    const points = routeOf(link);
+    const [a, b] = [points[(points.length - 1) >> 1], points[points.length >> 1]];
+    return { text: link.text, x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 };
+  });
   const veiled = scene.spotlight && [
-    ...edgeLayers(scene.edges, spots, look.theme),
+    ...edgeLayers(scene.edges.filter(isStraight), spots, look.theme),
     ...visible.flatMap((spot) => (isLit(spot.index) ? [] : vertexShapes(spot, look.theme))),
     veil(look),
   ];
   const shapes = [
     ...(veiled || []),
     ...regions.flatMap((region) => region.shapes),
-    ...edgeLayers(litEdges, spots, look.theme),
-    ...scene.paths.flatMap((path) => pathShapes(path, spots, look)),
+    ...edgeLayers(litEdges.filter(isStraight), spots, look.theme),
+    ...marked
+      .filter((edge) => !isStraight(edge))
+      .map((edge) => ({ type: "line", points: routeOf(edge), ...edgeStyle(edge.role, look.theme) })),
+    ...paths.flatMap((path) => pathShapes(path, routeOf, look)),
     ...lit.flatMap((spot) => vertexShapes(spot, look.theme)),
     ...labelShapes(lit, regions, links, look, Boolean(scene.spotlight)),
   ];

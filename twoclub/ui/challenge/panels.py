@@ -17,10 +17,11 @@ from twoclub.ui.shell.text import counted, escape, shortened
 
 _HINT_SECONDS = 10.0
 _DRAWN_NUMBERS = 9_999
+_MODES = {"solve": "Solve it", "algorithm": "Be the algorithm"}
 
 
-def chooser() -> None:
-    """The title, and the buttons that open a puzzle or lead back to the tab's graph."""
+def chooser() -> bool:
+    """The title, the mode and the puzzles. Tells whether the learner is to be the algorithm."""
     if puzzles.parse(asked := st.query_params.get("graph")):
         choose_puzzle(asked)
     shown, own = workspace(), session.current()
@@ -28,19 +29,29 @@ def chooser() -> None:
         st.query_params["graph"] = str(shown.sample)
     with st.container(horizontal=True, vertical_alignment="center", gap="small"):
         st.markdown(f"#### {escape(shortened(shown.title, 50))}", width="stretch")
+        mode = "algorithm" if st.query_params.get("mode") == "algorithm" else "solve"
+        st.segmented_control(
+            "Mode",
+            _MODES,
+            format_func=_MODES.__getitem__,
+            required=True,
+            label_visibility="collapsed",
+            **widgets.showing("challenge mode", mode, _choose_mode),
+        )
         if shown.fingerprint != own.fingerprint:
             label = f"Back to {escape(shortened(own.title, 24))}"
             st.button(label, on_click=_leave_puzzle, type="tertiary")
         st.markdown("New puzzle:", width="content")
         for level in puzzles.LEVELS:
             st.button(level.capitalize(), on_click=_open_puzzle, args=(level,))
+    return mode == "algorithm"
 
 
 def score(game: Game) -> None:
     """The numbers, and the verdict once no restricted P4 is left."""
     board = game.board
-    # What the solver is doing has a slot of its own, so that the figures are not drawn twice.
-    with st.empty(), st.container():
+    # What the solver is doing has a place of its own, so that the figures are not drawn twice.
+    with st.container():
         best = _best(game)
     cost, target, left = st.columns(3)
     cost.metric("Your cost", f"{board.cost:,}")
@@ -138,6 +149,10 @@ def _best(game: Game) -> Solution | None:
     if run.job is not None or run.error is not None:
         results.strip(run)
     return run.best
+
+
+def _choose_mode(mode: str) -> None:
+    st.query_params["mode"] = mode
 
 
 def _open_puzzle(level: str) -> None:

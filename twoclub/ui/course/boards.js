@@ -1,13 +1,14 @@
-// Pictures to look at, graphs to solve by hand, and graphs in which to find a restricted P4.
+// Pictures to look at, graphs to solve by hand, and graphs in which to find something.
 import { GraphCanvas } from "../canvas/canvas.js";
 import { element } from "../canvas/dom.js";
 import { unpackScene } from "../canvas/scenes.js";
 import { judgeP4 } from "../player/objections.js";
 import { Recording } from "../player/recording.js";
+import { Wording, mentioned, tag } from "../player/wording.js";
 import { WorkingGraph } from "../player/working.js";
 import { survey } from "./conflicts.js";
 
-/** @import { Activity, Board, Desk } from "./types.js" */
+/** @import { Activity, Board, Desk, Pick, Trial, Witness } from "./types.js" */
 
 /**
  * @param {Desk} desk
@@ -61,20 +62,25 @@ function clickable(board, desk, onVertex) {
     },
   });
   const status = desk.panel.appendChild(element("p", { class: "verdict", role: "status" }));
+  const wording = new Wording(canvas, recording.names);
   /** @type {(tone: string, lead: string, text: string) => void} */
   const say = (tone, lead, text) => {
     status.className = `verdict ${tone}`;
-    status.replaceChildren(element("b", {}, `${lead} `), text);
+    status.replaceChildren(element("b", {}, wording.named(`${lead} `)), ...wording.named(text));
   };
-  /** @type {(marksOf: (vertex: number) => object, path?: number[]) => void} */
-  const draw = (marksOf, path) => {
+  /** @type {(marksOf: (vertex: number) => object, ...paths: (number[] | undefined)[]) => void} */
+  const draw = (marksOf, ...paths) => {
     const vertices = scene.vertices.map(
       (/** @type {object} */ vertex, /** @type {number} */ at) => ({
         ...vertex,
         ...marksOf(at),
       }),
     );
-    canvas.show({ ...scene, vertices, paths: path ? [{ vertices: path }] : [] });
+    const bands = paths.filter(Boolean).map((path, at, all) => ({
+      vertices: path,
+      color: all.length > 1 ? desk.palette[at] : null,
+    }));
+    canvas.show({ ...scene, vertices, paths: bands });
   };
   return { scene, recording, status, say, draw, destroy: () => canvas.destroy() };
 }
@@ -88,7 +94,7 @@ export function playBoard(board, desk) {
   const { diameter, optimum } = board;
   const { scene, recording, status, say, draw, destroy } = clickable(board, desk, (vertex) => {
     if (scene.vertices[vertex].role === "permanent") {
-      say("wrong", `${recording.names[vertex]} is permanent.`, "It may not be deleted.");
+      say("wrong", `${tag(vertex)} is permanent.`, "It may not be deleted.");
       return;
     }
     if (!deleted.delete(vertex)) deleted.add(vertex);
@@ -111,8 +117,8 @@ export function playBoard(board, desk) {
     }, path);
     const cost = `${deleted.size} deleted.`;
     if (path) {
-      const ends = `${recording.names[path[0]]} and ${recording.names[path[diameter + 1]]}`;
-      const cause = promoted ? `Without ${recording.names[last]}, ` : "";
+      const ends = `${tag(path[0])} and ${tag(path[diameter + 1])}`;
+      const cause = promoted ? `Without ${tag(last)}, ` : "";
       const fault = diameter === 2 ? "three steps apart" : "connected but not adjacent";
       say("", cost, `${cause}${ends} are ${promoted ? "now " : ""}${fault}.`);
       return;
@@ -128,42 +134,115 @@ export function playBoard(board, desk) {
 }
 
 /**
- * @param {Board} board
+ * Restricted P4s that share no vertex. The file lists those that there are.
+ * @param {Pick} board
  * @param {Desk} desk
  * @returns {Activity}
  */
-export function pickP4(board, desk) {
+export function pickPaths(board, desk) {
   /** @type {number[]} */
   let picked = [];
+  /** @type {number[][]} */
+  let found = [];
   const { recording, say, draw, destroy } = clickable(board, desk, (vertex) => {
+    if (found.length === board.needed) found = [];
     if (picked.length === 4) picked = [];
+    const taken = found.find((path) => path.includes(vertex));
+    if (taken) {
+      found = found.filter((path) => path !== taken);
+      judge(`${tag(vertex)} lies on ${recording.pathName(taken)}, so that path is given back.`);
+      return;
+    }
     picked = picked.includes(vertex) ? picked.filter((old) => old !== vertex) : [...picked, vertex];
     judge();
   });
   const graph = new WorkingGraph(recording, recording.inputState());
 
-  function judge() {
+  function judge(remark = "") {
+    const path = board.paths.find((four) => four.every((vertex) => picked.includes(vertex)));
+    if (path) [found, picked] = [[...found, path], []];
     /** @type {any} */
-    const {
-      path,
-      objection,
-      tried,
-      culprits = [],
-    } = picked.length === 4 ? judgeP4(graph, picked) : {};
+    const { objection, tried, culprits = [] } = picked.length === 4 ? judgeP4(graph, picked) : {};
     const marksOf = (/** @type {number} */ vertex) => ({
       highlighted: picked.includes(vertex),
       color: culprits.includes(vertex) ? desk.palette[3] : null,
     });
-    draw(marksOf, path ?? tried);
+    draw(marksOf, ...found, tried);
+    const ends = found.map(([s, , , v]) => `${tag(s)} and ${tag(v)} have no common neighbour.`);
     if (objection) say("wrong", "✕ Try again.", objection);
-    else if (!path) say("", `${picked.length} of 4 picked.`, "");
-    else {
-      const names = path.map((/** @type {number} */ vertex) => recording.names[vertex]);
-      say("right", "✓ Right.", `${names[0]} and ${names[3]} have no common neighbour.`);
-      desk.record({ done: true, names });
+    else if (found.length === board.needed) {
+      say("right", "✓ Right.", ends.join(" "));
+      desk.record({ done: true, names: found.flat().map((vertex) => recording.names[vertex]) });
+    } else {
+      const which = board.needed > 1 ? `Path ${found.length + 1}: ` : "";
+      say("", `${which}${picked.length} of 4 picked.`, remark);
     }
   }
-  picked = desk.result?.names?.map((name) => recording.numbers.get(name)) ?? [];
+  const saved = desk.result?.names?.map((name) => recording.numbers.get(name)) ?? [];
+  do {
+    picked = saved.splice(0, 4);
+    judge();
+  } while (saved.length);
+  return { destroy };
+}
+
+/**
+ * The witness of a rule. The file has the verdict on each vertex.
+ * @param {Witness} board
+ * @param {Desk} desk
+ * @returns {Activity}
+ */
+export function pickWitness(board, desk) {
+  const { recording, say, draw, destroy } = clickable(board, desk, judge);
+
+  /** @param {number} vertex */
+  function judge(vertex) {
+    const { right, text } = board.verdicts[vertex];
+    const { paths, vertices } = mentioned(text);
+    draw((at) => ({ highlighted: at === vertex || vertices.includes(at) }), ...paths);
+    say(right ? "right" : "wrong", right ? "✓ Right." : "✕ Try again.", text);
+    if (right) desk.record({ done: true, names: [recording.names[vertex]] });
+  }
+  if (desk.result?.names) judge(recording.numbers.get(desk.result.names[0]));
+  return { destroy };
+}
+
+/**
+ * A move that the student makes in order to see it go wrong.
+ * @param {Trial} trial
+ * @param {Desk} desk
+ * @returns {Activity}
+ */
+export function tryMove(trial, desk) {
+  const { recording, say, draw, destroy } = clickable(trial, desk, (vertex) => {
+    if (!clicks.includes(vertex)) say("wrong", `Leave ${tag(vertex)} as it is.`, "");
+    else {
+      if (!clicked.delete(vertex)) clicked.add(vertex);
+      judge();
+    }
+  });
+  const [deleted, clicks] = [trial.deleted, trial.clicks].map((names) =>
+    names.map((name) => recording.numbers.get(name)),
+  );
+  const clicked = new Set();
+
+  function judge() {
+    const gone = new Set([...deleted, ...clicked]);
+    for (const vertex of deleted) if (clicked.has(vertex)) gone.delete(vertex);
+    const left = clicks.filter((vertex) => !clicked.has(vertex));
+    /** @param {number} vertex */
+    const marksOf = (vertex) => ({
+      ...(gone.has(vertex) && { role: trial.aside && clicked.has(vertex) ? "aside" : "deleted" }),
+      highlighted: left.includes(vertex),
+    });
+    const halfWay = left.length && clicked.size && !trial.aside;
+    draw(marksOf, halfWay ? undefined : survey(recording.neighbours, gone, 2).conflicts[0]);
+    if (left.length) say("", "Still to click:", recording.listed(left));
+    else {
+      say("wrong", "It goes wrong.", trial.ending);
+      desk.record({ done: true });
+    }
+  }
   judge();
   return { destroy };
 }

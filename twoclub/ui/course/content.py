@@ -7,6 +7,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from twoclub.branching.paths import restricted_p4s
+from twoclub.branching.state import State
 from twoclub.core.workspace import Workspace
 from twoclub.drawing import layout
 from twoclub.drawing.describe import describe
@@ -18,7 +20,7 @@ from twoclub.ui.player import lesson
 
 HERE = Path(__file__).parent
 _ABOUT = (
-    "How do you cluster a network by deleting as few vertices as possible? Nine short chapters "
+    "How do you cluster a network by deleting as few vertices as possible? Twelve short chapters "
     "lead from that question to the whole algorithm. Each has something to do and a check. Your "
     "progress stays in this browser."
 )
@@ -61,7 +63,7 @@ def _screen(spec: Mapping[str, Any]) -> Fields:
         entry = rulebook.entry(topic)
         parts = spec.get("text"), entry.statement, f"**Why it is safe.** {entry.safety}"
         screen["title"], screen["text"] = rulebook.TITLES[topic], "\n\n".join(filter(None, parts))
-        screen["figures"] = pictures.example(topic)
+        screen["figures"] = pictures.example(topic)[-spec.get("pictures", 2) :]
         screen["link"] = {"page": "Rules", "topic": topic, "text": "Try changing this example"}
     if topic := spec.get("miss"):
         screen["title"] = f"Check: {rulebook.TITLES[topic].partition(':')[0]}"
@@ -81,6 +83,16 @@ def _board(workspace: Workspace, spec: Mapping[str, Any]) -> Fields:
     return board(workspace, diameter, course.optimum(workspace, diameter).cost)
 
 
+def _pick(workspace: Workspace, _: Mapping[str, Any]) -> Fields:
+    paths = restricted_p4s(State.of(workspace.question().instance))
+    return board(workspace, 2, None) | {"needed": 1, "paths": list(paths)}
+
+
+def _trial(workspace: Workspace, spec: Mapping[str, Any]) -> Fields:
+    listed = {key: spec.get(key, "").split() for key in ("deleted", "clicks")}
+    return board(workspace, 2, None) | listed | {"aside": "aside" in spec, "ending": spec["ending"]}
+
+
 def _walk(workspace: Workspace, spec: Mapping[str, Any]) -> Fields:
     trace = course.run_of(workspace, spec)
     places = layout.positions(workspace.graph, workspace.positions)
@@ -98,4 +110,4 @@ def _trees(workspace: Workspace, spec: Mapping[str, Any]) -> Fields:
     return {"off": run(), "on": [(f"Rule {number}", run(number)) for number in spec["rules"]]}
 
 
-_ACTIVITIES = {"board": _board, "pick": _board, "walk": _walk, "trees": _trees}
+_ACTIVITIES = {"board": _board, "pick": _pick, "trial": _trial, "walk": _walk, "trees": _trees}

@@ -2,7 +2,7 @@
 import { element } from "../canvas/dom.js";
 import { applyTheme } from "../canvas/theme.js";
 import { Glossary, explainTerms } from "../player/glossary.js";
-import { pickP4, playBoard, showFigures } from "./boards.js";
+import { pickPaths, pickWitness, playBoard, showFigures, tryMove } from "./boards.js";
 import { askCheck, scoreSheet } from "./forms.js";
 import { Progress, isTask } from "./progress.js";
 import { compareTrees, playWalk } from "./runs.js";
@@ -224,9 +224,15 @@ export class Course {
  * @param {Desk} desk
  * @param {boolean} backwards
  */
-function startActivity({ board, pick, walk, trees, figures = [] }, desk, backwards) {
+function startActivity(
+  { board, pick, witness, trial, walk, trees, figures = [] },
+  desk,
+  backwards,
+) {
   if (board) return playBoard(board, desk);
-  if (pick) return pickP4(pick, desk);
+  if (pick) return pickPaths(pick, desk);
+  if (witness) return pickWitness(witness, desk);
+  if (trial) return tryMove(trial, desk);
   if (walk) return playWalk(walk, desk, backwards);
   return trees ? compareTrees(trees, desk) : showFigures(figures, desk);
 }

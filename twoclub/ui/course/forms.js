@@ -36,7 +36,7 @@ export function scoreOf({ title, board }, result) {
   const { names, done } = result;
   const answer = board
     ? `delete ${names.join(", ")} (${done ? "optimal" : "not optimal"})`
-    : names.join("–");
+    : names.reduce((text, name, at) => `${text}${at % 4 ? "–" : " and "}${name}`);
   return { title, answer, points: done ? most : 1, most };
 }
 

@@ -11,19 +11,25 @@ from twoclub.core.control import Control
 from twoclub.core.errors import InputError
 from twoclub.teaching import homework
 from twoclub.teaching.course import Fields
-from twoclub.teaching.homework import Task
+from twoclub.teaching.homework import Exercise, Task
 from twoclub.ui.course import content
 
 NO_SECRETS = (
-    "An offline file cannot keep its answers secret: it holds the optimal costs, and a score sheet "
+    "An offline file cannot keep its answers secret: it holds what checks them, and a score sheet "
     "can be edited. Check the listed vertices against the key, and use it for practice, not exams."
 )
-_FIND = "Find a restricted P4: a path of four vertices whose ends are three steps apart."
 _SOLVE = (
     "Delete as few vertices as possible, so that every component left is a 2-club: any two of its "
     "vertices are at most two steps apart."
 )
+_HOW = {
+    "pick": "Click the four vertices of a path in any order.",
+    "witness": "Click it.",
+    "board": "Click a vertex to delete it, and again to put it back.",
+}
 _MARGIN, _RADIUS = 22, 17
+
+_Set = list[Task | Exercise]
 
 
 def course_folder() -> bytes:
@@ -35,11 +41,12 @@ def homework_files(
     seed: int, students: int, levels: Sequence[str], control: Control
 ) -> dict[str, str]:
     """The text of homework.html, worksheet.html and key.html."""
-    sets = []
+    sets: list[_Set] = []
     for student in range(1, students + 1):
         if control.expired():
             raise InputError("The homework was stopped before it was complete.")
-        sets.append(homework.tasks_for(seed, student, levels))
+        first, *later = homework.exercises_for(seed, student)
+        sets.append([first, *homework.tasks_for(seed, student, levels), *later])
     title = f"Homework {seed}"
     about = (
         "Open the set with your number. Your answers stay in this browser, and the last screen has "
@@ -54,38 +61,50 @@ def homework_files(
     }
 
 
-def _chapter(number: int, tasks: list[Task]) -> Fields:
-    boards = [content.board(task.workspace, 2, task.solution.cost) for task in tasks]
-    how = "Click a vertex to delete it, and again to put it back."
-    screens = [
-        {"title": "Task 1", "text": f"{_FIND} Click them in any order.", "pick": boards[0]},
-        *(
-            {"title": f"Task {at}", "text": f"{_SOLVE}\n\n{how}", "board": board}
-            for at, board in enumerate(boards, 2)
-        ),
-        {"title": "Score sheet", "sheet": True},
-    ]
+def _chapter(number: int, tasks: _Set) -> Fields:
+    screens = [_screen(at, task) for at, task in enumerate(tasks, 1)]
+    screens.append({"title": "Score sheet", "sheet": True})
     return {"key": f"set-{number}", "title": f"Set {number}", "screens": screens}
 
 
-def _printable(title: str, sets: list[list[Task]], solved: bool) -> str:
+def _screen(number: int, task: Task | Exercise) -> Fields:
+    if isinstance(task, Task):
+        board = content.board(task.workspace, 2, task.solution.cost)
+        return {"title": f"Task {number}", "text": f"{_SOLVE}\n\n{_HOW['board']}", "board": board}
+    return {
+        "title": f"Task {number}: {task.topic}",
+        "text": f"{task.text}\n\n{_HOW[task.kind]}",
+        task.kind: content.board(task.workspace, 2, None) | task.facts,
+    }
+
+
+def _printable(title: str, sets: list[_Set], solved: bool) -> str:
     """A page for each set. Nothing in it comes from a user, so nothing needs escaping."""
     pages = []
     for number, tasks in enumerate(sets, 1):
-        figures = "".join(_figure(at, task, solved) for at, task in enumerate(tasks, 2))
-        answer = "Any restricted P4 is right." if solved else '<span class="blank"></span>'
+        figures = "".join(_figure(at, task, solved) for at, task in enumerate(tasks, 1))
         name = "" if solved else '<p>Name: <span class="blank"></span></p>'
-        pages.append(
-            f"<section><h1>{title}, set {number}</h1>{name}"
-            f"<p><b>Task 1</b>, in the first graph. {_FIND} {answer}</p>"
-            f"<p><b>In each graph:</b> {_SOLVE}</p><div>{figures}</div></section>"
-        )
+        pages.append(f"<section><h1>{title}, set {number}</h1>{name}{figures}</section>")
     page, sheet = ((content.HERE / f"print.{kind}").read_text("utf-8") for kind in ("html", "css"))
     return Template(page).substitute(title=title, styles=sheet, pages="\n".join(pages))
 
 
-def _figure(number: int, task: Task, solved: bool) -> str:
-    places, deleted = task.workspace.positions, task.solution.deleted if solved else frozenset()
+def _caption(task: Task | Exercise, solved: bool) -> str:
+    if not solved:
+        return f'{_SOLVE if isinstance(task, Task) else task.text} <span class="blank"></span>'
+    if isinstance(task, Exercise):
+        lead = "For example" if task.kind == "pick" else "Any of these counts"
+        return f"{task.text} {lead}: {task.example}."
+    example = ", ".join(sorted(map(str, task.solution.deleted)))
+    return (
+        f"The optimum is {task.solution.cost}, for example {example}. "
+        f"To check another answer, open /challenge?graph={task.puzzle} in the app."
+    )
+
+
+def _figure(number: int, task: Task | Exercise, solved: bool) -> str:
+    places = task.workspace.positions
+    deleted = task.solution.deleted if solved and isinstance(task, Task) else frozenset()
     xs, ys = zip(*places.values(), strict=True)
     width, height = (max(values) - min(values) + 2 * _MARGIN for values in (xs, ys))
     lines = "".join(
@@ -97,18 +116,11 @@ def _figure(number: int, task: Task, solved: bool) -> str:
         f'<circle r="{_RADIUS}"/><text>{name}</text></g>'
         for name, (x, y) in places.items()
     )
-    caption = 'Delete: <span class="blank"></span>'
-    if solved:
-        example = ", ".join(sorted(map(str, deleted)))
-        caption = (
-            f"The optimum is {task.solution.cost}, for example {example}. "
-            f"To check another answer, open /challenge?graph={task.puzzle} in the app."
-        )
     box = f"{min(xs) - _MARGIN:g} {min(ys) - _MARGIN:g} {width:g} {height:g}"
     return (
         f'<figure><svg viewBox="{box}" width="{width * 0.6:.0f}" role="img" '
         f'aria-label="The graph of task {number}"><path d="{lines}"/>{vertices}</svg>'
-        f"<figcaption><b>Task {number}.</b> {caption}</figcaption></figure>"
+        f"<figcaption><b>Task {number}.</b> {_caption(task, solved)}</figcaption></figure>"
     )
 
 

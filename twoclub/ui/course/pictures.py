@@ -22,10 +22,7 @@ def figure(spec: Mapping[str, Any]) -> dict[str, Any]:
     list vertices; ``paths``, ``pairs`` and ``inserted`` join them by dashes. ``solved`` is a
     diameter, for which an optimal solution is drawn.
     """
-    if "miss" in spec:
-        workspace = Workspace.from_attributes(rulebook.near_miss(spec["miss"])[0].graph, "")
-    else:
-        workspace = course.workspace_of(spec)
+    workspace = course.workspace_of(spec)
     caption, colours = spec["caption"], {}
     if "solved" in spec:
         solution = course.optimum(workspace, spec["solved"])

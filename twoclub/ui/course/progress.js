@@ -3,8 +3,8 @@
 /** @import { Chapter, Result, Screen } from "./types.js" */
 
 /** @param {Screen} screen */
-export function isTask({ board, pick, walk, trees, check }) {
-  return Boolean(board || pick || walk || trees || check);
+export function isTask({ board, pick, witness, trial, walk, trees, check }) {
+  return Boolean(board || pick || witness || trial || walk || trees || check);
 }
 
 export class Progress {
@@ -49,8 +49,8 @@ export class Progress {
    * @param {Chapter} chapter
    * @param {number} at
    */
-  #keyOf({ key, screens }, at) {
-    return `${key}: ${screens[at].title}`;
+  #keyOf({ key, saved_under, screens }, at) {
+    return `${saved_under ?? key}: ${screens[at].title}`;
   }
 
   /**

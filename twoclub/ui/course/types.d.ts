@@ -21,6 +21,24 @@ export interface Board {
   optimum: number;
 }
 
+export interface Pick extends Board {
+  needed: number;
+  /** Every restricted P4. */
+  paths: number[][];
+}
+
+export interface Witness extends Board {
+  /** By vertex. */
+  verdicts: { right: boolean; text: string }[];
+}
+
+export interface Trial extends Board {
+  deleted: string[];
+  clicks: string[];
+  aside: boolean;
+  ending: string;
+}
+
 export interface Check {
   question: string;
   options: { text: string; why: string; right: boolean }[];
@@ -38,7 +56,9 @@ export interface Screen {
   text?: string;
   figures?: { caption: string; scene: PackedScene }[];
   board?: Board;
-  pick?: Board;
+  pick?: Pick;
+  witness?: Witness;
+  trial?: Trial;
   walk?: Walk;
   trees?: { off: Trace; on: [string, Trace][] };
   check?: Check;
@@ -48,6 +68,8 @@ export interface Screen {
 
 export interface Chapter {
   key: string;
+  /** The key under which browsers keep its progress, if that is another. */
+  saved_under?: string;
   title: string;
   screens: Screen[];
 }

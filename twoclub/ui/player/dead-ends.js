@@ -1,9 +1,9 @@
 // How the search under one budget k compares with its worst case, 4^k dead ends.
+import { grouped } from "./recording.js";
 
 /** @import { Step, TreeNode } from "./types.js" */
 /** @typedef {{steps: Step[], nodes: (TreeNode & {budget: ?number})[], trace: any}} Run */
 
-const RAISED_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const LARGEST_SPELLED_OUT = 9;
 
 /**
@@ -31,10 +31,9 @@ export function deadEnds({ steps, nodes }, at) {
  * @param {number} at
  */
 export function deadEndsText(run, at) {
-  const found = !run.trace.guided && deadEnds(run, at);
-  if (!found) return "";
+  const found = run.trace.guided ? null : deadEnds(run, at);
+  if (!found?.count) return "";
   const { budget, count } = found;
-  const power = `4${[...String(budget)].map((digit) => RAISED_DIGITS[Number(digit)]).join("")}`;
-  const most = budget > LARGEST_SPELLED_OUT ? "" : ` = ${(4 ** budget).toLocaleString("en")}`;
-  return `k = ${budget}: ${count.toLocaleString("en")} of at most ${power}${most} dead ends`;
+  const met = `dead ends with budget ${budget}: ${grouped(count)} so far`;
+  return budget > LARGEST_SPELLED_OUT ? met : `${met}, ${grouped(4 ** budget)} at worst`;
 }

@@ -1,8 +1,11 @@
 // What each step draws on the graph to justify itself, and the key that says how to read it.
 import { counted } from "./recording.js";
+import { mentioned, tag } from "./wording.js";
 import { WorkingGraph } from "./working.js";
 
-/** Collects marks on the picture. `facts` are [legend key, text] pairs. */
+const MOST_PATHS_LISTED = 20;
+
+/** Collects marks on the picture. A fact is a legend key, a tagged text, and perhaps its path. */
 export class Marks {
   vertices = new Map();
   edges = [];
@@ -59,34 +62,28 @@ function markEnds(marks, { recording, state, palette }, [s, , , v]) {
 function markPath(marks, context) {
   const { step, recording, evidence } = context;
   marks.letteredPath(evidence.path, recording.letters);
-  marks.facts.push(["p4", `${recording.letters.join(", ")} = ${recording.listed(evidence.path)}`]);
+  marks.facts.push(["p4", `${recording.letters.join(", ")} = ${recording.listed(evidence.path)}`, evidence.path]);
   if (step.kind === "branch" || step.reason === "budget") markEnds(marks, context, evidence.path);
 }
 
-function markPacking(marks, { evidence, recording, palette }) {
-  const { paths, counts = [] } = evidence;
+/** Each path gets a colour, and a line in the key. */
+export function markPaths(marks, { paths, counts }, { recording, palette }) {
   paths.forEach((vertices, at) => {
     const color = palette[at % palette.length];
-    const times = counts[at] > 1 ? ` (${counts[at]} times)` : "";
+    const text = recording.pathName(vertices) + (counts?.[at] > 1 ? ` (${counts[at]} times)` : "");
     marks.paths.push({ vertices, color });
-    marks.mark(vertices, { named: paths.length <= 3 });
-    if (paths.length <= 3) marks.facts.push([`line${color}`, recording.pathName(vertices) + times]);
+    marks.mark(vertices, { named: paths.length <= 4 });
+    if (at < MOST_PATHS_LISTED) marks.facts.push([`line${color}`, text, vertices]);
   });
-  if (paths.length > 3) {
-    const total = counts.reduce((sum, count) => sum + count, 0);
-    const repeats = total > paths.length ? `, ${total} with repeats` : "";
-    marks.facts.push([`line${palette[0]}`, `${paths.length} packed P4s${repeats}`]);
-  }
+  const unlisted = paths.length - MOST_PATHS_LISTED;
+  if (unlisted > 0) marks.facts.push(["heading", `and ${counted(unlisted, "more path")}`]);
 }
 
-function markFan(marks, { evidence, recording }) {
-  const { paths, counts = [], centre } = evidence;
-  const total = counts.reduce((sum, count) => sum + count, 0);
-  const repeats = total > paths.length ? ` (${total}, counted by weight)` : "";
-  marks.paths.push(...paths.map((vertices) => ({ vertices })));
-  marks.ring([centre]);
-  const fan = `${counted(paths.length, "restricted P4")} from ${recording.names[centre]}`;
-  marks.facts.push(["highlighted", fan + repeats]);
+/** Shows what a sentence speaks of. */
+export function markMentioned(marks, sentence, context) {
+  const { paths, vertices } = mentioned(sentence);
+  markPaths(marks, { paths }, context);
+  marks.ring(vertices);
 }
 
 function markTwins(marks, { evidence, recording, state, palette }) {
@@ -99,7 +96,7 @@ function markTwins(marks, { evidence, recording, state, palette }) {
   marks.mark(shared, { color: palette[0] });
   for (const twin of twins) marks.spokes(twin, shared, twin === centre ? "near" : "missing");
   marks.facts.push(
-    ["p4", `twins; ${recording.names[centre]} now weighs ${state.weights[centre]}`],
+    ["p4", `twins; ${tag(centre)} now weighs ${state.weights[centre]}`],
     [palette[0], `shared neighbours: ${recording.listed(shared, 4) || "none"}`],
   );
 }
@@ -112,7 +109,7 @@ function markCutVertex(marks, { step, evidence, recording, palette }) {
     () => palette[0],
     () => "2-club",
   );
-  marks.facts.push(["p4", `the 2-club hangs on ${recording.names[centre]}`]);
+  marks.facts.push(["p4", `the 2-club hangs on ${tag(centre)}`]);
   const standins = step.change?.standins ?? [];
   if (standins.length) {
     marks.facts.push(["permanent", `stands in for it: ${recording.listed(standins)}`]);
@@ -128,19 +125,20 @@ function markCutVertex(marks, { step, evidence, recording, palette }) {
   }
 }
 
-function markLastNeighbour(marks, { step, evidence, recording }) {
+function markLastNeighbour(marks, { step, evidence }) {
   const kept = step.change?.permanent ?? [];
   marks.ring([evidence.centre]);
   marks.spokes(evidence.centre, kept, "highlighted");
-  const name = recording.names[evidence.centre];
+  const name = tag(evidence.centre);
   marks.facts.push(["highlighted", `the only edge from the deleted ${name} to a kept vertex`]);
 }
 
 function markPromoted(marks, { evidence, recording, palette }) {
   const [path] = evidence.promoted;
-  marks.paths.unshift({ vertices: path, color: palette[6] });
+  const color = palette[Math.max(6, marks.paths.length) % palette.length];
+  marks.paths.unshift({ vertices: path, color });
   marks.mark(path, { named: true });
-  marks.facts.push([`line${palette[6]}`, `newly restricted: ${recording.pathName(path)}`]);
+  marks.facts.push([`line${color}`, `newly restricted: ${recording.pathName(path)}`, path]);
 }
 
 /** The first step speaks of restricted P4s, so it shows one. */
@@ -173,7 +171,8 @@ export function evidenceAt(recording, at, state, palette, step = recording.steps
   if (step.kind === "start") markExample(marks, context);
   if ([1, 5].includes(step.rule)) markOwnEdges(marks, context);
   if (evidence.path) markPath(marks, context);
-  if (evidence.paths) ("centre" in evidence ? markFan : markPacking)(marks, context);
+  if (evidence.paths) markPaths(marks, evidence, context);
+  if (evidence.paths && "centre" in evidence) marks.ring([evidence.centre]);
   if (evidence.cut) {
     marks.ring(evidence.cut);
     marks.facts.push(["p4", `cheapest cut: ${recording.listed(evidence.cut)}`]);

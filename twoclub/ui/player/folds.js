@@ -95,6 +95,7 @@ export class Folds {
     return {
       ...step,
       folded: true,
+      tagged: undefined,
       title: `${step.title}, ${run.length} times`,
       text: summaries[String(step.rule)],
       vertices: [...new Set(run.flatMap(({ vertices }) => vertices))],

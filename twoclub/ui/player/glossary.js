@@ -9,11 +9,11 @@ import { element } from "../canvas/dom.js";
  * @param {number} at
  */
 function wordsAt({ steps, nodes }, at) {
-  const { text, kind, bound, node, proven, chooser } = steps[at];
+  const { text, kind, bound, node, proven, reason } = steps[at];
   const readOuts = [
     proven > 0 && "overall",
     bound !== undefined && nodes[node].kind === "branch" && "this branch",
-    kind === "branch" && !chooser && "4ᵏ",
+    kind === "fail" && reason !== "components" && "at worst",
   ];
   return [text, ...readOuts.filter(Boolean)].join(" ");
 }

@@ -5,6 +5,7 @@ import { shapesAsSvg } from "../canvas/paint.js";
 import { familyOf } from "./kinds.js";
 import { counted } from "./recording.js";
 import { historyOf, roleOf } from "./scene.js";
+import { taggedPart } from "./wording.js";
 
 const CHIPS_SHOWN = 60;
 
@@ -82,21 +83,26 @@ export class StateStrip {
   }
 }
 
-export function factList(facts, theme) {
-  const items = facts.map(([key, text]) => {
+/** With a `wording`, texts have tags, and pointing at a path shows it alone. */
+export function factList(facts, theme, wording) {
+  const several = facts.filter(([, , path]) => path).length > 1;
+  const items = facts.map(([key, text, path]) => {
     const glyph = shapesAsSvg(legendGlyph(key, { x: 10, y: 10 }, theme), 20, 20);
-    return element("li", {}, glyph, element("span", {}, text));
+    const [alone, all] = [path, null].map((shown) => () => wording.showAlone(shown));
+    const pointing = { onpointerenter: alone, onpointerleave: all, onfocus: alone, onblur: all };
+    const attributes = several && path ? { class: "path", tabindex: 0, ...pointing } : {};
+    return element("li", attributes, glyph, element("span", {}, wording?.named(text) ?? text));
   });
   return element("ul", { class: "facts" }, items);
 }
 
 /** The heading, the solver's own sentence, and the key to the evidence. */
-export function explanation(step, sentence, facts, theme, noteButton) {
+export function explanation(step, sentence, facts, theme, wording, noteButton = null) {
   const mark = element("i", { style: `background: var(--${familyOf(step).colour})` });
   return [
-    element("h2", {}, mark, element("span", {}, step.title), noteButton),
-    element("p", { class: "sentence" }, sentence),
-    factList(facts, theme),
+    element("h2", {}, mark, element("span", {}, wording.named(taggedPart(step, "title"))), noteButton),
+    element("p", { class: "sentence" }, wording.explained(sentence)),
+    factList(facts, theme, wording),
   ];
 }
 
@@ -115,6 +121,7 @@ export class Pseudocode {
   constructor() {
     this.list = element("ol", { class: "body", tabindex: 0, "aria-label": "Pseudocode lines" });
     Object.assign(this, foldingPanel("pseudocode", "Pseudocode", this.list));
+    this.list.addEventListener("scroll", () => this.hideCutLines());
   }
 
   load(lines) {
@@ -132,6 +139,17 @@ export class Pseudocode {
   /** Kept apart from `show`, because measuring makes the browser lay the page out. */
   reveal() {
     const { list, lit } = this;
-    if (lit) list.scrollTop = lit.offsetTop - (list.clientHeight - lit.offsetHeight) / 2;
+    if (!lit) return;
+    const middle = lit.offsetTop - (list.clientHeight - lit.offsetHeight) / 2;
+    list.scrollTop = ([...list.children].find((line) => line.offsetTop >= middle) ?? lit).offsetTop;
+    this.hideCutLines();
+  }
+
+  hideCutLines() {
+    const { children, scrollTop, clientHeight } = this.list;
+    const isCut = ({ offsetTop, offsetHeight }) =>
+      offsetTop < scrollTop - 2 || offsetTop + offsetHeight > scrollTop + clientHeight + 2;
+    const cut = [...children].map(isCut);
+    cut.forEach((on, at) => children[at].classList.toggle("cut", on));
   }
 }

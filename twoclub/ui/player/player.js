@@ -18,6 +18,7 @@ import { ROLE_LEGEND, answerScene, stepScene } from "./scene.js";
 import { TopBar } from "./topbar.js";
 import { SearchTree } from "./tree.js";
 import { viewButtons, viewPicture, viewsAt } from "./views.js";
+import { Wording, plainWords, taggedPart } from "./wording.js";
 
 const STEP_MILLISECONDS = 2400;
 const BASE_FONT_PIXELS = 15;
@@ -73,10 +74,7 @@ export class Player {
 
   build(parent, { trace, scene }) {
     this.topBar = new TopBar(this, this.host, trace);
-    this.strip = new StateStrip((vertex) => {
-      const at = this.canvas.scene.vertices.findIndex(({ name }) => name === this.recording.names[vertex]);
-      this.canvas.hover(at < 0 ? null : at);
-    });
+    this.strip = new StateStrip((vertex) => this.wording.pointAt(vertex));
     this.tree = new SearchTree((at) => this.goTo(at));
     this.pseudocode = new Pseudocode();
     this.controls = new Controls(this);
@@ -162,6 +160,7 @@ export class Player {
     this.recording = new Recording(lesson.trace);
     if (this.large) this.folds.load(lesson.trace.steps);
     this.glossary = new Glossary(lesson.glossary);
+    this.wording = new Wording(this.canvas, this.recording.names, this.glossary);
     this.notes.load(lesson.notes);
     this.topBar.show(lesson);
     this.pseudocode.load(lesson.trace.pseudocode);
@@ -317,7 +316,7 @@ export class Player {
     const paid = step.change?.deleted && recording.steps[recording.base(this.folds.firstOf(at))];
     if (view) this.strip.show(recording, view.step, state, view.step.cost, this.glossary);
     else this.strip.show(recording, step, state, cost, this.glossary, paid?.budget);
-    this.showCard(question ? predictor.card() : this.explain(step, views));
+    this.showCard(question ? predictor.card(this.wording, this.marks.facts) : this.explain(step, views));
     this.tree.show(at, this.glossary);
     this.pseudocode.show(step.line);
     this.controls.show();
@@ -351,9 +350,9 @@ export class Player {
     if (form) return [form];
     const advice = !host.embedded && this.advice();
     const note = host.note?.() ?? notes.at(recording.steps, at);
-    const sentence = glossary.marked((views[this.view] ?? step).text);
+    const sentence = views[this.view]?.text ?? taggedPart(step, "text");
     const pencil = notes.button(recording.steps, at);
-    const parts = explanation(step, sentence, this.marks.facts, this.canvas.theme, pencil);
+    const parts = explanation(step, sentence, this.marks.facts, this.canvas.theme, this.wording, pencil);
     const newTerms = host.embedded || views[this.view] ? [] : glossary.newAt(recording, at);
     const ending = at === recording.last && lesson.ending;
     return parts.toSpliced(
@@ -407,7 +406,8 @@ export class Player {
   figure(forPrint) {
     const theme = forPrint ? THEMES.light : this.canvas.theme;
     if (this.canvas.scene.overview) return this.canvas.figure(theme);
-    return this.canvas.figure(theme, [...ROLE_LEGEND, ...this.marks.facts]);
+    const key = this.marks.facts.map(([look, text]) => [look, plainWords(text, this.recording.names)]);
+    return this.canvas.figure(theme, [...ROLE_LEGEND, ...key]);
   }
 
   setTheme(theme) {

@@ -1,7 +1,8 @@
 // Predict mode: holds a step back until the learner has said what it will be.
 import { element } from "../canvas/dom.js";
-import { Marks } from "./evidence.js";
+import { Marks, markPaths } from "./evidence.js";
 import { whyAbsent } from "./objections.js";
+import { factList } from "./panels.js";
 import { questionsBefore } from "./questions.js";
 
 export class Predictor {
@@ -62,6 +63,8 @@ export class Predictor {
 
   marks(palette) {
     const marks = new Marks();
+    const { packing, graph } = this.question;
+    if (packing) markPaths(marks, packing, { recording: graph.recording, palette });
     marks.ring(this.picked);
     if (this.verdict?.path) marks.letteredPath(this.verdict.path, this.question.graph.recording.letters);
     if (this.verdict?.tried) marks.paths.push({ vertices: this.verdict.tried });
@@ -73,7 +76,7 @@ export class Predictor {
     return marks;
   }
 
-  card() {
+  card(wording, facts) {
     const { question, verdict } = this;
     const done = Boolean(verdict?.right);
     const choice = ([value, caption]) => {
@@ -95,8 +98,9 @@ export class Predictor {
           "p",
           { class: `verdict ${done ? "right" : "wrong"}` },
           element("b", {}, done ? "✓ Right. " : "✕ Try again. "),
-          verdict.text,
+          wording.named(verdict.text),
         ),
+      factList(facts, wording.canvas.theme, wording),
       !done &&
         question.choices &&
         element("div", { class: "choices" }, question.choices.map(choice)),

@@ -1,5 +1,6 @@
 // The questions that Predict mode asks before a step.
 import { judgeP4 } from "./objections.js";
+import { tag } from "./wording.js";
 import { WorkingGraph } from "./working.js";
 
 /**
@@ -7,11 +8,12 @@ import { WorkingGraph } from "./working.js";
  * @property {string} title
  * @property {string} prompt
  * @property {[*, string][]} [choices] Value and caption, for a question answered by button.
+ * @property {{paths: number[][], counts: number[]}} [packing] Paths to show with it.
  * @property {number} [picks] How many vertices to click otherwise.
  * @property {(answer: *) => {right: boolean, text: string, path?: number[]}} judge
  */
 
-function p4Question({ graph, step, recording }) {
+function p4Question({ graph, step }) {
   return {
     title: "Click a restricted P4",
     prompt: "Click the four vertices of a path whose ends are 3 apart.",
@@ -19,7 +21,7 @@ function p4Question({ graph, step, recording }) {
     judge(picked) {
       const { path, objection, ...pointers } = judgeP4(graph, picked);
       if (!path) return { right: false, text: objection, ...pointers };
-      const ends = `${recording.names[path[0]]} and ${recording.names[path[3]]}`;
+      const ends = `${tag(path[0])} and ${tag(path[3])}`;
       const same = path.every((vertex) => step.evidence.path.includes(vertex));
       const solver = same ? "" : " The solver picks another one, and any will do.";
       return { right: true, path, text: `${ends} have no common neighbour.${solver}` };
@@ -45,7 +47,7 @@ function ruleQuestion({ step, recording }) {
   };
 }
 
-function forcedQuestion({ step, recording }) {
+function forcedQuestion({ step }) {
   return {
     title: "Which vertex must go?",
     prompt: "Click a vertex that Rule 2 or Rule 4 forces into the solution.",
@@ -55,8 +57,8 @@ function forcedQuestion({ step, recording }) {
         return { right: false, text: step.quiz.not_forced?.[vertex] ?? "It is not forced." };
       }
       const { centre } = step.evidence;
-      const solver = vertex === centre ? "" : ` The solver starts with ${recording.names[centre]}.`;
-      return { right: true, text: `${recording.names[vertex]} must be deleted.${solver}` };
+      const solver = vertex === centre ? "" : ` The solver starts with ${tag(centre)}.`;
+      return { right: true, text: `${tag(vertex)} must be deleted.${solver}` };
     },
   };
 }
@@ -75,12 +77,15 @@ function cutOffReason({ step, recording }) {
 }
 
 function cutOffQuestion(context) {
-  const { budget, bound, kind } = context.step;
-  const needs =
-    budget > 0 ? `, and the solver's bound on what this branch still needs is ${bound}` : "";
+  const { bound, kind, reason, evidence, quiz } = context.step;
+  const packing = reason === "bound1" ? evidence : quiz?.packing;
+  let prompt = "Look at the budget, and at what is left of the graph.";
+  if (packing) prompt = "The solver has packed these restricted P4s. Are they too many for the budget?";
+  else if (bound) prompt = `The solver's bound on what this branch still needs is ${bound}.`;
   return {
     title: "Is this branch cut off?",
-    prompt: `The budget is ${budget}${needs}.`,
+    prompt,
+    packing,
     choices: [
       [true, "Yes, give it up"],
       [false, "No"],

@@ -1,4 +1,5 @@
 // A recorded trace, with the state at any step. The format is in docs/trace-format.md.
+import { tag } from "./wording.js";
 
 /**
  * @typedef {object} State
@@ -100,15 +101,15 @@ export class Recording {
     return open === undefined ? at : this.nodes[open].last;
   }
 
-  /** Names joined for a sentence, cut short after `most`. */
+  /** Tags of names, joined for a sentence, cut short after `most`. */
   listed(vertices, most = 6) {
-    const names = vertices.slice(0, most).map((vertex) => this.names[vertex]);
+    const names = vertices.slice(0, most).map(tag);
     const rest = vertices.length - names.length;
     return names.join(", ") + (rest ? ` and ${rest} more` : "");
   }
 
   pathName(vertices) {
-    return vertices.map((vertex) => this.names[vertex]).join("–");
+    return vertices.map(tag).join("–");
   }
 }
 

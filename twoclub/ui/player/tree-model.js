@@ -41,7 +41,9 @@ function waitingBranches(recording, index, at, begun, status) {
  * long rows of siblings lose their oldest members unless `widened` holds their parent.
  */
 export function visibleTree(recording, at, { toggled, widened }) {
-  const current = recording.steps[at].node;
+  // The answer belongs to the leaf that found it.
+  const won = at === recording.last && at > 0 && recording.solutionPath;
+  const current = recording.steps[won ? at - 1 : at].node;
   const trail = new Set(recording.lineage(current));
   const item = (index, crowded) => {
     const node = recording.nodes[index];

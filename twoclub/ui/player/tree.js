@@ -22,13 +22,13 @@ function connectors(items) {
 }
 
 export class SearchTree {
-  constructor(goTo) {
+  constructor(goTo, title = "Search tree") {
     this.goTo = goTo;
     this.lines = svgElement("svg", { preserveAspectRatio: "none", "aria-hidden": "true" });
     this.sheet = element("div", { class: "sheet" });
     this.hint = element("p", { class: "hint" });
     this.body = element("div", { class: "body" }, this.sheet, this.hint);
-    Object.assign(this, foldingPanel("tree", "Search tree", this.body));
+    Object.assign(this, foldingPanel("tree", title, this.body));
     this.size = this.heading.appendChild(element("span", { class: "size" }));
   }
 
@@ -138,7 +138,8 @@ export class SearchTree {
     const { body, sheet } = this;
     const node = sheet.querySelector("[aria-current]").parentElement;
     const middle = sheet.offsetLeft + node.offsetLeft + node.offsetWidth / 2;
-    const bottom = sheet.offsetTop + node.offsetTop + 2 * node.offsetHeight;
-    body.scrollTo(middle - body.clientWidth / 2, bottom - body.clientHeight);
+    const top = sheet.offsetTop + node.offsetTop - 3;
+    const bottom = top + 3 + 2 * node.offsetHeight;
+    body.scrollTo(middle - body.clientWidth / 2, Math.min(top, bottom - body.clientHeight));
   }
 }

@@ -17,6 +17,8 @@ export interface Step {
   vertices: string[];
   title: string;
   text: string;
+  /** The same with tags in place of names, as in wording.js, if there are any. */
+  tagged?: { title: string; text: string };
   budget: number | null;
   proven: number;
   bound?: number;
@@ -31,6 +33,7 @@ export interface Step {
 
 export interface View {
   title: string;
+  /** With tags in place of names. */
   text: string;
   /** An earlier step, to be drawn as it was. */
   step?: number;

@@ -1,6 +1,7 @@
 // Other pictures of a step, which show why it is safe.
 import { element } from "../canvas/dom.js";
 import { Marks, evidenceAt } from "./evidence.js";
+import { tag, taggedPart } from "./wording.js";
 
 /** @import { Step, View } from "./types.js" */
 
@@ -10,8 +11,9 @@ import { Marks, evidenceAt } from "./evidence.js";
  * @param {number} at A backtracking step.
  * @returns {View}
  */
-function failedBranch({ steps }, at) {
-  const text = `The branch that deleted ${steps[at].vertices[0]} ended like this. ${steps[at - 1].text}`;
+function failedBranch({ steps, numbers }, at) {
+  const deleted = tag(numbers.get(steps[at].vertices[0]));
+  const text = `The branch that deleted ${deleted} ended like this. ${taggedPart(steps[at - 1], "text")}`;
   return { title: "The failed branch", text, step: at - 1 };
 }
 
@@ -26,8 +28,8 @@ export function viewsAt(recording, at) {
   if (reason !== "permanent") return views ?? [];
   const since = recording.stateAt(at).permanent.get(recording.numbers.get(vertices[0]));
   if (!(since >= 0)) return [];
-  const { kind: cause, text } = recording.steps[since];
-  if (cause === "backtrack") return [failedBranch(recording, since)];
+  const text = taggedPart(recording.steps[since], "text");
+  if (recording.steps[since].kind === "backtrack") return [failedBranch(recording, since)];
   return [{ title: "Why it is permanent", text: `Step ${since + 1}: ${text}`, step: since }];
 }
 
