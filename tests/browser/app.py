@@ -34,7 +34,9 @@ def open_home(page, tab):
 
 
 def press(page, label):
-    page.get_by_role("button", name=label).filter(visible=True).first.click()
+    """A button of the app, and not one of those that Streamlit puts above a table."""
+    named = page.get_by_role("button", name=label).and_(page.locator(":not([kind=elementToolbar])"))
+    named.filter(visible=True).first.click()
 
 
 def choose(page, label, option):
@@ -85,8 +87,3 @@ def download(page, label):
 def switch(page, label):
     """Click a toggle, or one option of a segmented control."""
     page.get_by_text(label, exact=True).filter(visible=True).first.click()
-
-
-def open_downloads(page):
-    """The result's menu, and not the button of that name above a table."""
-    page.get_by_test_id("stPopoverButton").filter(has_text="Download").click()

@@ -15,7 +15,6 @@ from tests.browser.app import (
     download,
     drop,
     go_to,
-    open_downloads,
     open_tab,
     press,
     sees,
@@ -79,7 +78,7 @@ def test_other_optima(page, server):
     picture.wait_until(lambda drawn: deleted_in(drawn) == seen[0])
     sees(page, "One of 4 equally good solutions. Of its 2 deletions, 0 are in all of them.")
     picture.wait_until(lambda drawn: all(drawn["vertices"][x].get("hollow") for x in seen[0]))
-    open_downloads(page)
+    press(page, "Download")
     assert download(page, "CSV").read_text().splitlines()[0].endswith("deleted_in_optima,in_core")
 
 
@@ -89,7 +88,7 @@ def test_editing_is_drawn_exported_saved_and_compared(page, server, tmp_path):
     choose_problem(page, "editing")
     sees(page, "1 inserted, 0 removed")
     Canvas(page, "clusters").wait_until(lambda drawn: ["c", "d", "inserted"] in drawn["edges"])
-    open_downloads(page)
+    press(page, "Download")
     assert nx.read_graphml(download(page, "GraphML")).edges["c", "d"]["edit"] == "inserted"
     page.keyboard.press("Escape")
     go_to(page, "Compare")
@@ -237,7 +236,7 @@ def test_attach_hide_and_export_what_is_on_screen(page, server):
     switch(page, "Attach")
     drawn = picture.wait_until(lambda drawn: len(drawn["vertices"]) == 34)
     page.keyboard.press("Escape")
-    open_downloads(page)
+    press(page, "Download")
     exported = nx.read_graphml(download(page, "GraphML")).nodes
     assert all(exported[name]["attached"] and exported[name]["group"] for name in deleted_in(drawn))
     assert {name: each["x"] for name, each in drawn["vertices"].items()} == dict(exported(data="x"))
@@ -264,7 +263,7 @@ def test_a_certificate_is_made_checked_and_accepted_by_the_command(page, server,
     project = download(page, "Save project")
     go_to(page, "Clusters")
     sees(page, "Cost 2, proven")
-    open_downloads(page)
+    press(page, "Download")
     press(page, "Make a certificate")
     sees(page, "Optimum independently checked")
     sees(page, "It proves that the optimum of 2CVD is 2")

@@ -11,7 +11,6 @@ from tests.browser.app import (
     choose,
     download,
     go_to,
-    open_downloads,
     press,
     sees,
     settle,
@@ -95,7 +94,7 @@ def test_the_picture_is_there_during_a_solve_and_is_held_by_a_selection(page, se
     held = picture.having("deleted")
     gate.improve()
     sees(page, f"Show the better solution: cost {BETTER}, down from {ROUGH}")
-    open_downloads(page)
+    press(page, "Download")
     with download(page, re.compile("^CSV")).open(encoding="utf-8-sig") as file:
         assert {row["vertex"] for row in csv.DictReader(file) if row["deleted"] == "true"} == held
     page.keyboard.press("Escape")
