@@ -107,6 +107,10 @@ def stops(page, server, folder):
         go_to(page, title)
         sees(page, text)
         yield title
+        if title == "Challenge":
+            switch(page, "Be the algorithm")
+            sees(page, "The solver's tree")
+            yield "Be the algorithm"
     go_to(page, "Load")
     file = folder / "scores.csv"
     file.write_text("hero,pal,x\na,b,2\nb,c,0\nc,d,3\nd,e,1\n")

@@ -113,3 +113,4 @@ def test_no_two_tasks_of_a_homework_set_have_the_same_graph():
     for student in range(1, 7):
         tasks = *homework.exercises_for(3, student), *homework.tasks_for(3, student, ["easy"])
         assert len({task.workspace.fingerprint for task in tasks}) == 4
+        assert sum(each["right"] for each in tasks[1].facts["verdicts"]) > 0

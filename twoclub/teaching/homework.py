@@ -90,10 +90,15 @@ def _witness(rule: int, workspace: Workspace) -> Exercise | None:
     state, verdicts = State.of(instance, _BUDGET), []
     for vertex in range(len(instance)):
         try:
-            told = narration.tell(moves.rule_step(state, rule, vertex), TAGS)
-            verdicts.append({"right": True, "text": told.text})
+            step = moves.rule_step(state, rule, vertex)
         except moves.RefusedError as refusal:
             verdicts.append({"right": False, "text": str(refusal)})
+            continue
+        if rule == 6 and step.witness.centre != vertex:
+            text = f"{TAGS[vertex]} is in the 2-club. On which vertex does that hang?"
+            verdicts.append({"right": False, "text": text})
+        else:
+            verdicts.append({"right": True, "text": narration.tell(step, TAGS).text})
     right = [str(name) for name, each in zip(instance.names, verdicts, strict=True) if each["right"]]
     budget = f"The budget is {_BUDGET}. " if rule == 2 else ""
     text = f"{budget}{rulebook.TITLES[f'rule-{rule}']}. It applies here. Find {moves.WITNESSES[rule]}."

@@ -117,6 +117,7 @@ class ProofBoard {
     if (standing.solver) {
       solver.load(new Recording(standing.solver));
       solver.show(solver.recording.last, this.glossary);
+      if (standing.solver.result === "stopped") solver.size.append(" · only its start is shown");
     }
     this.render();
     if (standing.solver) solver.reveal();

@@ -51,7 +51,11 @@ def scene(workspace: Workspace, marks: Mapping[str, Any]) -> Scene:
     ]
     inserted = (pair.split("-") for pair in marks.get("inserted", "").split())
     edges = [*plain.edges, *(Edge(one, other, "inserted") for one, other in inserted)]
-    paths = [Path(path.split("-")) for path in marks.get("paths", ())]
+    listed = marks.get("paths", ())
+    paths = [
+        Path(path.split("-"), cluster_colour(at) if len(listed) > 1 else None)
+        for at, path in enumerate(listed)
+    ]
     legend: dict[str, str] = {role: role for role in sorted(set(roles.values()))}
     return Scene("figure", vertices, edges, paths=paths, legend=legend)
 
