@@ -113,6 +113,7 @@ def projector(browser):
 def page(projector, request):
     """The tab, as a new visitor's. A request off loopback or a script error fails the test."""
     tab, context = projector, projector.context
+    server = request.getfixturevalue("server") if "shared_server" in request.fixturenames else None
     yield tab
     faults = tab.faults + tab.get_by_test_id("stException").all_inner_texts()
     for other in context.pages[1:]:
@@ -120,8 +121,8 @@ def page(projector, request):
     tab.unroute_all(behavior="ignoreErrors")
     context.set_offline(False)
     tab.evaluate(_FORGET)
-    if "shared_server" in request.fixturenames:
-        tab.goto(f"{request.getfixturevalue('server')}/_stcore/health")
+    if server:
+        tab.goto(f"{server}/_stcore/health")
         tab.evaluate(_FORGET)
     else:
         tab.goto("about:blank")

@@ -159,6 +159,8 @@ def _edge_rows(table: Table, layout: Layout, spare: list[Row], draft: Draft) -> 
             continue
         if len(cells) != width and not layout.adjacency:
             cells = _fitted(cells, line, layout, table, draft)
+        elif layout.together is not None:  # a small group may end before its columns do
+            cells = [*cells, *[""] * (max(layout.ends.columns) + 1 - len(cells))]
         if not cells[source] and not any(cells[at] for at in layout.ends.targets[: len(cells) - 1]):
             spare.append((line, cells))
         elif cells[source] == header_start and used(cells) == header:

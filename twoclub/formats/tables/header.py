@@ -45,7 +45,7 @@ def header_and_body(table: Table, draft: Draft) -> tuple[list[str] | None, list[
     if wanted or (wanted is None and rest and _differs(first, rest, table, draft)):
         return first, rest
     if any(cells[1][:1] == "#" and not is_blank(cells[1]) for _, cells in data if len(cells) > 1):
-        return None, [row for row in rows if row[0] >= data[0][0] or row[1][0][0] == "#"]
+        return None, [row for row in rows if row[0] >= data[0][0] or row[1][0][:1] == "#"]
     return None, data
 
 
