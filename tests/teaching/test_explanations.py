@@ -157,7 +157,9 @@ def test_other_pictures_suppose_nothing_that_their_step_rules_out():
                 assert "robustness" in step["text"]
                 assert "robustness" in last["text"]
             if step["rule"] == 5:
-                depth, end = re.search(r"were (\d) steps? .* so is \{(\d+)\}", last["text"]).groups()
+                depth, end = re.search(
+                    r"were (\d) steps? .* so is \{(\d+)\}", last["text"]
+                ).groups()
                 steps = nx.shortest_path_length(before.graph, step["evidence"]["centre"])
                 deepest = max(steps[vertex] for vertex in step["evidence"]["groups"][0])
                 assert int(depth) == deepest == steps[int(end)]

@@ -136,7 +136,9 @@ def _no_promotion(event: Event, centre: int, names: Names) -> View:
             else f"it has {f'only {names.of(outside)}' if outside else 'none'}"
         )
         moot = ", and no robustness to check" * (event.rule == 7)
-        return _view("No new P4", f"{text}Outside the 2-club {cause}, so there is none{moot}.", **marks)
+        return _view(
+            "No new P4", f"{text}Outside the 2-club {cause}, so there is none{moot}.", **marks
+        )
     a, b = min(pairs, key=lambda pair: robustness(state, *pair))
     both, common = names.of(1 << a | 1 << b), state.neighbours(a) & state.adjacency[b]
     if path := _induced_p4(state, a, b):

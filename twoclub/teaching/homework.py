@@ -62,7 +62,8 @@ def exercises_for(seed: int, student: int) -> tuple[Exercise, Exercise, Exercise
     graphs = (course.workspace_of({"sample": key}) for key in _keys(chance, "easy"))
     find = "Find a restricted P4: a path of four vertices whose ends are three steps apart."
     prove = (
-        "Prove that at least 2 vertices must be deleted: find 2 restricted P4s that share no vertex."
+        "Prove that at least 2 vertices must be deleted: "
+        "find 2 restricted P4s that share no vertex."
     )
     return (
         next(filter(None, (_paths("a restricted P4", find, each, 1) for each in graphs))),
@@ -82,7 +83,9 @@ def _paths(topic: str, text: str, workspace: Workspace, needed: int) -> Exercise
     packed = list(packing_bound(state).witness.packing)[:needed]
     facts = {"needed": needed, "paths": list(restricted_p4s(state))}
     example = listing(map(Names(instance.names).path, packed))
-    return Exercise(topic, "pick", text, workspace, facts, example) if len(packed) == needed else None
+    return (
+        Exercise(topic, "pick", text, workspace, facts, example) if len(packed) == needed else None
+    )
 
 
 def _witness(rule: int, workspace: Workspace) -> Exercise | None:
@@ -99,9 +102,12 @@ def _witness(rule: int, workspace: Workspace) -> Exercise | None:
             verdicts.append({"right": False, "text": text})
         else:
             verdicts.append({"right": True, "text": narration.tell(step, TAGS).text})
-    right = [str(name) for name, each in zip(instance.names, verdicts, strict=True) if each["right"]]
+    right = [
+        str(name) for name, each in zip(instance.names, verdicts, strict=True) if each["right"]
+    ]
     budget = f"The budget is {_BUDGET}. " if rule == 2 else ""
-    text = f"{budget}{rulebook.TITLES[f'rule-{rule}']}. It applies here. Find {moves.WITNESSES[rule]}."
+    title = rulebook.TITLES[f"rule-{rule}"]
+    text = f"{budget}{title}. It applies here. Find {moves.WITNESSES[rule]}."
     facts = {"verdicts": verdicts}
     example = ", ".join(right)
     return Exercise(f"Rule {rule}", "witness", text, workspace, facts, example) if right else None

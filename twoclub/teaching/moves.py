@@ -93,14 +93,18 @@ def rule_step(state: State, number: int, vertex: int) -> Event:
     if not (number == 8 and state.deleted >> vertex & 1):
         check_present(state, vertex)
     rule = RULES[number]
-    others = (change for at in members(state.alive | state.deleted) for change in rule(state, 1 << at))
+    others = (
+        change for at in members(state.alive | state.deleted) for change in rule(state, 1 << at)
+    )
     change = next(rule(state, 1 << vertex), None) or next(
         (each for each in others if _concerned(each) >> vertex & 1), None
     )
     if change is None:
         raise RefusedError(objections.why_not_at(state, number, vertex, TAGS))
     if change.deleted & state.permanent:
-        return Event("fail", state, state, change=change, witness=change.witness, reason=f"rule{number}")
+        return Event(
+            "fail", state, state, change=change, witness=change.witness, reason=f"rule{number}"
+        )
     return Event("reduce", state, state.after(change), change, change.witness, rule=number)
 
 

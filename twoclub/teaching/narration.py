@@ -136,8 +136,8 @@ def bound_argument(event: Event, names: Names) -> str:
         return f"The restricted P4 {paths} must lose a vertex, which costs at least {value:,}."
     which = f"The restricted P4s {paths}" if paths else f"These {len(packing)} restricted P4s"
     return (
-        f"{which} must each lose a vertex. {sharing(event, names)}, so breaking them all costs at least "
-        f"{value:,}."
+        f"{which} must each lose a vertex. {sharing(event, names)}, "
+        f"so breaking them all costs at least {value:,}."
     )
 
 

@@ -111,7 +111,9 @@ def _nothing_to_shrink(state: State, names: Names, among: int) -> str:
     return f"No 2-club of permanent vertices hangs on {where}."
 
 
-def _no_exchange(state: State, names: Names, among: int, obstacle: Callable[[Hanging, int], str]) -> str:
+def _no_exchange(
+    state: State, names: Names, among: int, obstacle: Callable[[Hanging, int], str]
+) -> str:
     """For Rules 6 and 7. ``obstacle`` is the reason that remains when the prices are in order."""
     if not (found := state.hanging_on(among)):
         lead = _through(among, names, "Deleting {} does not cut") or "No deletable vertex cuts"

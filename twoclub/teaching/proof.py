@@ -54,7 +54,9 @@ class Proof:
     @property
     def untried(self) -> list[int]:
         """The branches to choose from. While there are any, no rule or P4 can be picked."""
-        return [] if not self._forks or self._forks[-1].trying is not None else self._forks[-1].untried
+        return (
+            [] if not self._forks or self._forks[-1].trying is not None else self._forks[-1].untried
+        )
 
     def branch_on(self, picked: Sequence[int]) -> None:
         """Branch on the restricted P4 of these four vertices."""
@@ -164,7 +166,9 @@ class Proof:
         if deleted:
             told = told._replace(text=f"{told.text} Your tree is the proof.")
         cost, base = solution.cost or 0, {"base": 0} if outcome.infeasible else {}
-        recorder.add("end", told, vertices=deleted, budget=None, cost=cost, proven=self._budget, **base)
+        recorder.add(
+            "end", told, vertices=deleted, budget=None, cost=cost, proven=self._budget, **base
+        )
         recorder.finish()
 
     def _tell(

@@ -183,9 +183,7 @@ class Recorder:
             wrong = found.keys() - applying
             quiz["not_rule"] = {str(n): objections.why_not_rule(state, n, TAGS) for n in wrong}
             spared = members(state.alive & ~forced if event.change.deleted else 0)
-            quiz["not_forced"] = {
-                str(v): objections.why_not_forced(state, v, TAGS) for v in spared
-            }
+            quiz["not_forced"] = {str(v): objections.why_not_forced(state, v, TAGS) for v in spared}
         return quiz
 
 

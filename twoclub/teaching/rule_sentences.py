@@ -31,8 +31,8 @@ def fan(event: Event, names: Names) -> str:
         return f"Apart from {centre}, the restricted P4 {path} has only permanent vertices."
     start = "starts" if len(packing) == 1 else "start"
     return (
-        f"{counted(len(packing), 'restricted P4')} {start} at {centre}. {sharing(event, names)}, so "
-        f"keeping {centre} would cost at least {size:,}, more than the budget of "
+        f"{counted(len(packing), 'restricted P4')} {start} at {centre}. {sharing(event, names)}, "
+        f"so keeping {centre} would cost at least {size:,}, more than the budget of "
         f"{event.before.budget:,}."
     )
 
