@@ -38,7 +38,7 @@ def random_move(proof, rng):
 
 def test_a_finished_proof_has_the_brute_force_cost():
     used = Counter()
-    for seed in sweep(range(400)):
+    for seed in range(400):  # fewer would leave some rules unused
         graph, permanent = oracle.random_case(seed, 10)
         question, rng = Question(graph, "2cvd", "weight", permanent[:3]), random.Random(seed)
         proof = Proof(question)
