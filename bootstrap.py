@@ -77,7 +77,7 @@ def install(with_tools: bool) -> None:
         sys.exit("The installation failed; pip's messages above say why.")
     if with_tools:  # the app compiles them by itself, once it is open
         print("Compiling the solver's inner loops.", file=sys.stderr)
-        run(PYTHON, "-c", "from twoclub.solvers import jit; jit.warm_up()")
+        run(PYTHON, "-c", "from twoclub.solvers.backends import jit; jit.warm_up()")
     stamp.write_text(f"{state} dev" if with_tools else state)
 
 

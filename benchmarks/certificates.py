@@ -13,8 +13,8 @@ import twoclub
 from twoclub.certificates import file
 from twoclub.core.control import Control
 from twoclub.core.question import Question
-from twoclub.solvers import jit
-from twoclub.solvers.certifying import certify
+from twoclub.solvers.backends import jit
+from twoclub.solvers.vertices.certifying import certify
 
 
 def main() -> None:

@@ -12,7 +12,7 @@ from pathlib import Path
 import twoclub
 from twoclub.analysis.agreement import agreement, louvain
 from twoclub.core.control import Control
-from twoclub.solvers import jit
+from twoclub.solvers.backends import jit
 
 
 def score(labels: Mapping[Hashable, object], truth: Mapping[str, Hashable]) -> str:

@@ -24,7 +24,8 @@ import psutil
 
 import twoclub
 from twoclub.core.problems import PROBLEMS
-from twoclub.solvers import ENGINES, jit
+from twoclub.solvers import ENGINES
+from twoclub.solvers.backends import jit
 
 _SAMPLE_SECONDS = 0.05
 

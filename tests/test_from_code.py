@@ -15,7 +15,7 @@ from openpyxl import load_workbook
 
 import twoclub
 from twoclub.cli import main
-from twoclub.formats.project import Project, to_bytes
+from twoclub.formats.projects.project import Project, to_bytes
 
 KARATE = nx.Graph(nx.karate_club_graph().edges)
 ORDER = sorted(KARATE)

@@ -11,8 +11,8 @@ from twoclub.analysis.alternatives import alternatives
 from twoclub.core.control import Control
 from twoclub.core.question import Question
 from twoclub.core.ties import Ties
-from twoclub.solvers import optima
 from twoclub.solvers.api import answer
+from twoclub.solvers.vertices import optima
 from twoclub.teaching import samples
 
 

@@ -21,10 +21,10 @@ from twoclub.cli import main
 from twoclub.core.control import Control
 from twoclub.core.question import Question
 from twoclub.core.solution import Outcome
-from twoclub.solvers import jit
 from twoclub.solvers.api import answer
-from twoclub.solvers.certifying import certify
+from twoclub.solvers.backends import jit
 from twoclub.solvers.packing import pricer, search, settings
+from twoclub.solvers.vertices.certifying import certify
 
 PROBLEMS = "2cvd", "cvd"
 

@@ -28,7 +28,7 @@ from twoclub.drawing import fonts
 from twoclub.drawing.figure import LAYERS, Style
 from twoclub.drawing.figure_files import figure_bytes, text_width
 from twoclub.formats import read_bytes
-from twoclub.formats.project import Project, to_bytes
+from twoclub.formats.projects.project import Project, to_bytes
 from twoclub.formats.writers import result_bytes
 from twoclub.teaching import narration
 from twoclub.ui.shell import status

@@ -15,7 +15,8 @@ from tests.formats.examples import (
     zipped,
 )
 from twoclub.core.errors import InputError
-from twoclub.formats import limits, read_graph
+from twoclub.formats import read_graph
+from twoclub.formats.drafts import limits
 
 LAUGHS = '<!DOCTYPE graphml [<!ENTITY a "ha"><!ENTITY b "&a;&a;">]><graphml>&b;</graphml>'
 EXTERNAL = '<!DOCTYPE gexf [<!ENTITY a SYSTEM "absent.txt">]><gexf>&a;</gexf>'

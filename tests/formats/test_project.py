@@ -9,7 +9,7 @@ from tests.formats.examples import read, spelled
 from twoclub import verify
 from twoclub.core.errors import InputError
 from twoclub.formats import read_path
-from twoclub.formats.project import to_bytes
+from twoclub.formats.projects.project import to_bytes
 
 # Never change this file: it stands for those that users have saved.
 VERSION_1 = Path(__file__).with_name("version-1.twoclub")

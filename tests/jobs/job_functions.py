@@ -55,7 +55,7 @@ def hold_the_interpreter(control):
 
 def start_highs(control):
     """Leaves a HiGHS process waiting for its next program."""
-    from twoclub.solvers import highs
+    from twoclub.solvers.backends import highs
 
     rows = dict.fromkeys(("starts", "columns", "signs", "lower"), b"")
     return list(highs.minimise({"costs": [1], "upper": [1], "presolve": False, **rows}))[-1]

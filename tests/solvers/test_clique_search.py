@@ -11,7 +11,9 @@ from tests.solvers.test_packing import check
 from tests.sweeps import sweep
 from twoclub.core.control import Control
 from twoclub.core.instance import MAX_WEIGHT, Instance
-from twoclub.solvers import clique_search, jit, plans, solve_instance
+from twoclub.solvers import solve_instance
+from twoclub.solvers.backends import jit
+from twoclub.solvers.vertices import clique_search, plans
 
 
 @pytest.fixture(autouse=True)

@@ -16,11 +16,11 @@ from twoclub.core.control import Control
 from twoclub.core.instance import Instance
 from twoclub.core.question import Question
 from twoclub.core.solution import Outcome
-from twoclub.solvers import jit
 from twoclub.solvers.api import answer
-from twoclub.solvers.cutting import engine
-from twoclub.solvers.cutting.maxsat import packing_bound
-from twoclub.solvers.cutting.relaxation import EdgeRelaxation
+from twoclub.solvers.backends import jit
+from twoclub.solvers.edges import engine
+from twoclub.solvers.edges.maxsat import packing_bound
+from twoclub.solvers.edges.relaxation import EdgeRelaxation
 from twoclub.solvers.packing.search import Search
 
 PROBLEM = "edge-deletion"
@@ -117,7 +117,7 @@ def test_the_local_search_alone_is_valid_and_nearly_always_optimal(monkeypatch):
     alone(monkeypatch, lambda part, seed: engine.local_search(part, seed).until_stale())
     # A 5-cycle has no 2-club of four vertices to grow from.
     assert sum(check(graph, exact=False) for graph in seeded_graphs(40)) >= 36
-    monkeypatch.setattr("twoclub.solvers.local_search._MOST_PATIENCE", 3_000_000)
+    monkeypatch.setattr("twoclub.solvers.backends.local_search._MOST_PATIENCE", 3_000_000)
     for seed in range(8):
         graph = nx.powerlaw_cluster_graph(150, 1 + seed % 4, 0.4, seed)
         assert twoclub.verify(graph, twoclub.solve(graph, PROBLEM))

@@ -12,7 +12,8 @@ from tests.sweeps import sweep
 from twoclub.core.control import Control
 from twoclub.core.errors import InputError
 from twoclub.core.instance import MAX_WEIGHT, Instance
-from twoclub.solvers import encodings, ilp, plans, solve_instance
+from twoclub.solvers import solve_instance
+from twoclub.solvers.vertices import encodings, ilp, plans
 
 both_problems = pytest.mark.parametrize("problem", ["2cvd", "cvd"])
 own_engines = pytest.mark.parametrize("engine", ["auto", "maxsat", "ilp", "heuristic"])

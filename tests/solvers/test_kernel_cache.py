@@ -28,7 +28,7 @@ with open("compiled", "a") as log:
 FULL_DISK = """
 import resource
 from concurrent.futures import Future
-from twoclub.solvers import jit
+from twoclub.solvers.backends import jit
 
 resource.setrlimit(resource.RLIMIT_FSIZE, (4000, 4000))  # room for an index, but not for code
 jit._load("counting", future := Future())

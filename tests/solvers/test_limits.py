@@ -8,9 +8,10 @@ import pytest
 from tests import oracle
 from twoclub.core.control import Control
 from twoclub.core.question import Question
-from twoclub.solvers import ENGINES, plans, reductions, solve_instance
+from twoclub.solvers import ENGINES, solve_instance
 from twoclub.solvers.api import answer
-from twoclub.solvers.evicting import local_search
+from twoclub.solvers.vertices import plans, reductions
+from twoclub.solvers.vertices.heuristic import local_search
 
 HARD = nx.gnm_random_graph(120, 500, seed=1)
 

@@ -9,7 +9,7 @@ import pytest
 
 from tests import oracle
 from twoclub.core.instance import Instance
-from twoclub.solvers.ilp_text import model_text
+from twoclub.solvers.vertices.ilp_text import model_text
 
 COMMANDS = {
     ("cbc", "lp"): "model.lp solve solution out",

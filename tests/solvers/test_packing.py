@@ -14,15 +14,18 @@ from twoclub.core.control import Control
 from twoclub.core.greedy import greedy_deletions
 from twoclub.core.instance import MAX_WEIGHT, Instance
 from twoclub.core.problems import PROBLEMS
-from twoclub.solvers import jit, plans, schedule, solve_instance
-from twoclub.solvers.neighbourhoods import exact_neighbourhoods
+from twoclub.solvers import solve_instance
+from twoclub.solvers.backends import jit
 from twoclub.solvers.packing import pricer, search
 from twoclub.solvers.packing import settings as packing_settings
 from twoclub.solvers.packing.family import Family
 from twoclub.solvers.packing.relaxation import Relaxation
-from twoclub.solvers.packing.team import Team
-from twoclub.solvers.part import Part
-from twoclub.solvers.reductions import split
+from twoclub.solvers.packing.shared_tree import SharedTree
+from twoclub.solvers.parts.part import Part
+from twoclub.solvers.scheduling import turns
+from twoclub.solvers.vertices import plans
+from twoclub.solvers.vertices.neighbourhoods import exact_neighbourhoods
+from twoclub.solvers.vertices.reductions import split
 
 both_problems = pytest.mark.parametrize("problem", ["2cvd", "cvd"])
 
@@ -216,17 +219,17 @@ def test_a_tree_that_two_searches_share_is_exact_and_repeats(monkeypatch):
     helped = []
 
     def shared_tree(part, seed):
-        team = Team(part, seed)
+        tree = SharedTree(part, seed)
 
         def meet():
-            team.meet()
-            helped.append(team._leader.helped)
+            tree.meet()
+            helped.append(tree._leader.helped)
             return 1
 
-        return schedule.on_two_cores(part, team.help(), team.lead, meet)
+        return turns.on_two_cores(part, tree.help(), tree.lead, meet)
 
     monkeypatch.setitem(plans.PLANS, "ilp", shared_tree)
-    monkeypatch.setattr(schedule, "_STRETCH", 300)
+    monkeypatch.setattr(turns, "_STRETCH", 300)
     monkeypatch.setattr(search.Search, "solve_root", lambda _: iter(()))
     monkeypatch.setattr(Relaxation, "round", lambda _: iter(()))
     for seed in range(25):

@@ -13,7 +13,7 @@ from twoclub.core.greedy import greedy_deletions
 from twoclub.core.question import Question
 from twoclub.core.solution import Outcome, Solution, better, with_bound
 from twoclub.jobs.solving import solve_live
-from twoclub.solvers import local_search
+from twoclub.solvers.backends import local_search
 
 
 def test_a_cluster_passes_its_identity_to_its_largest_heir():

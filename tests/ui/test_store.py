@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 
 from twoclub.core.errors import InputError
-from twoclub.formats.project import Project, to_bytes
+from twoclub.formats.projects.project import Project, to_bytes
 from twoclub.ui.shell import store
 from twoclub.ui.shell.store import Copy, Store
 

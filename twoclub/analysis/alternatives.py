@@ -14,7 +14,7 @@ from twoclub.core.problems import PROBLEMS
 from twoclub.core.question import Question
 from twoclub.core.solution import Outcome, Solution
 from twoclub.core.ties import Fate, Ties
-from twoclub.solvers.optima import Optima, explore
+from twoclub.solvers.vertices.optima import Optima, explore
 
 MOST_LISTED = 50
 

@@ -11,7 +11,7 @@ from twoclub.core.control import Control
 from twoclub.core.problems import CLIQUES, CLUBS
 from twoclub.core.question import Question, exchanged
 from twoclub.core.solution import Solution
-from twoclub.formats.pairs import Pairs
+from twoclub.formats.edges.pairs import Pairs
 from twoclub.formats.selection import Selection
 from twoclub.solvers.api import answer
 

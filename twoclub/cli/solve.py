@@ -19,7 +19,7 @@ from twoclub.core.solution import Solution, solution_fields
 from twoclub.core.ties import Ties
 from twoclub.core.workspace import Positions
 from twoclub.formats import Reading
-from twoclub.formats.files import check_folder, write_atomically
+from twoclub.formats.containers.files import check_folder, write_atomically
 from twoclub.solvers.api import answer, checked_time_limit
 from twoclub.ui import notebook
 
@@ -110,7 +110,7 @@ def _check_outputs(arguments: Namespace, reading: Reading) -> None:
 
 def _certify(question: Question, found: Solution, time_limit: float | None, out: Path) -> Solution:
     """The proof has a time limit, and a Ctrl-C, of its own."""
-    from twoclub.solvers.certifying import certify
+    from twoclub.solvers.vertices.certifying import certify
 
     console.note("Making the certificate.")
     with console.interruptible(question, time_limit) as control:

@@ -8,13 +8,13 @@ from dataclasses import dataclass
 import networkx as nx
 
 from twoclub.core.control import Control
+from twoclub.core.counting import counted
 from twoclub.core.errors import InputError
 from twoclub.core.question import Question
 from twoclub.core.solution import Outcome, Solution
 from twoclub.core.workspace import Positions
 from twoclub.drawing import layout
 from twoclub.drawing.scene import MAX_EDGES, MAX_VERTICES
-from twoclub.formats.text import counted
 from twoclub.teaching.excerpt import excerpt
 
 

@@ -13,8 +13,8 @@ import networkx as nx
 from twoclub.core.errors import InputError
 from twoclub.experiments.table import belongs_to
 from twoclub.formats import read_limited
-from twoclub.formats.archives import graph_files
-from twoclub.formats.project import Project, to_bytes
+from twoclub.formats.containers.archives import graph_files
+from twoclub.formats.projects.project import Project, to_bytes
 from twoclub.teaching import samples
 
 # A graph's file content is fetched only when its turn comes.

@@ -44,8 +44,8 @@ def to_csv(rows: Iterable[Row], header: bool = True) -> bytes:
 
 def from_csv(data: bytes) -> list[Row]:
     """The rows of a table, also after a spreadsheet saved it. A cut-off last row is left out."""
-    from twoclub.formats.decoding import decode
-    from twoclub.formats.draft import Draft
+    from twoclub.formats.containers.decoding import decode
+    from twoclub.formats.drafts.draft import Draft
     from twoclub.formats.options import ReadOptions
 
     text = decode(data, None, Draft(ReadOptions())).lstrip()

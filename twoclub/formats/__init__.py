@@ -14,7 +14,7 @@ from pathlib import Path
 import networkx as nx
 
 from twoclub.formats.catalogue import FORMATS
-from twoclub.formats.files import read_limited, write_atomically
+from twoclub.formats.containers.files import read_limited, write_atomically
 from twoclub.formats.objects import mark_project
 from twoclub.formats.options import ReadOptions, VertexTable
 from twoclub.formats.reading import Reading

@@ -6,13 +6,13 @@ import re
 from itertools import islice
 
 from twoclub.core.errors import InputError
-from twoclub.formats import limits
 from twoclub.formats.catalogue import format_suggested
-from twoclub.formats.draft import Draft
+from twoclub.formats.drafts import limits
+from twoclub.formats.drafts.draft import Draft
+from twoclub.formats.drafts.text import content_lines, is_count, number, shown
 from twoclub.formats.options import ReadOptions
 from twoclub.formats.parsers import counted, graph6, mermaid, sections
 from twoclub.formats.tables.rows import MARKDOWN_RULE
-from twoclub.formats.text import content_lines, is_count, number, shown
 
 _START = 200_000
 _ROWS = 200

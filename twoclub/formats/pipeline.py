@@ -7,13 +7,13 @@ from contextlib import suppress
 from dataclasses import replace
 
 from twoclub.core.errors import InputError
-from twoclub.formats import companions, project
-from twoclub.formats.archives import Content, choose_parts, unpack
-from twoclub.formats.assemble import assemble
 from twoclub.formats.catalogue import FORMATS, format_named, format_suggested
-from twoclub.formats.decoding import decode
+from twoclub.formats.containers.archives import Content, choose_parts, unpack
+from twoclub.formats.containers.decoding import decode
 from twoclub.formats.detect import detect, looks_like_json
-from twoclub.formats.draft import Draft
+from twoclub.formats.drafts.draft import Draft
+from twoclub.formats.drafts.text import shown
+from twoclub.formats.edges.assemble import assemble
 from twoclub.formats.options import SIDES, ReadOptions, VertexTable
 from twoclub.formats.parsers import (
     counted,
@@ -32,10 +32,19 @@ from twoclub.formats.parsers import (
     ucinet,
     xgmml,
 )
+from twoclub.formats.projects import project
 from twoclub.formats.reading import Reading
-from twoclub.formats.tables import edges, lists, matrix, matrix_shape, rows, together, vertices
+from twoclub.formats.tables import (
+    companions,
+    edges,
+    lists,
+    matrix,
+    matrix_shape,
+    rows,
+    together,
+    vertices,
+)
 from twoclub.formats.tables.rows import COLON, SPACES, Table
-from twoclub.formats.text import shown
 
 _PARSERS: dict[str, Callable[[str, Draft], None]] = {
     "pairs": counted.parse_pairs,

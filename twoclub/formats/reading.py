@@ -10,14 +10,14 @@ import networkx as nx
 from twoclub.core.errors import InputError
 from twoclub.core.problems import CLUBS, PROBLEMS
 from twoclub.core.question import Question
-from twoclub.formats import suspicions
+from twoclub.formats.drafts.text import FLAGS, shown
+from twoclub.formats.edges import suspicions
 from twoclub.formats.options import Ambiguity, Columns, ReadOptions
 from twoclub.formats.selection import Selection
-from twoclub.formats.text import FLAGS, shown
 
 if TYPE_CHECKING:  # these load NumPy, which `import twoclub` must not wait for
-    from twoclub.formats.pairs import Pairs
-    from twoclub.formats.project import Project
+    from twoclub.formats.edges.pairs import Pairs
+    from twoclub.formats.projects.project import Project
 
 
 @dataclass(frozen=True, eq=False)

@@ -59,7 +59,7 @@ def solve_live(
 
 def certify_and_check(question: Question, known: Solution, control: Control) -> file.Certificate:
     """The certificate, once the checker has accepted the very file."""
-    from twoclub.solvers.certifying import certify  # loads NumPy
+    from twoclub.solvers.vertices.certifying import certify  # loads NumPy
 
     made = certify(question, known, control)
     file.verdict(question, file.read(made.data))

@@ -13,7 +13,7 @@ from twoclub.core.order import by_name
 from twoclub.core.problems import ENGINES, PROBLEMS
 from twoclub.core.solution import Outcome
 from twoclub.solvers import exiting
-from twoclub.solvers.part import ordered
+from twoclub.solvers.parts.part import ordered
 
 
 def solve_instance(

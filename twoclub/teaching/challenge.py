@@ -11,10 +11,10 @@ from twoclub.branching.paths import promoted_by, restricted_p4s
 from twoclub.branching.state import Change, Path, State
 from twoclub.core.bitsets import mask_of, members
 from twoclub.core.control import Control
+from twoclub.core.counting import counted
 from twoclub.core.instance import Instance
 from twoclub.core.question import Question
 from twoclub.core.solution import Outcome, Solution
-from twoclub.formats.text import counted
 from twoclub.solvers import solve_instance
 from twoclub.teaching.phrases import Names
 

@@ -12,8 +12,8 @@ from twoclub.branching.paths import is_solved
 from twoclub.branching.state import Change, State
 from twoclub.core.bitsets import lowest, mask_of, members, neighbourhood
 from twoclub.core.control import Control
+from twoclub.core.counting import counted
 from twoclub.core.instance import Instance
-from twoclub.formats.text import counted
 from twoclub.teaching.phrases import Names
 
 View = dict[str, Any]

@@ -9,10 +9,10 @@ from typing import NamedTuple
 from twoclub.branching.events import Event
 from twoclub.branching.state import Path
 from twoclub.core.bitsets import mask_of
+from twoclub.core.counting import counted
 from twoclub.core.instance import Instance
 from twoclub.core.roles import Counts
 from twoclub.core.solution import Solution, counts_of
-from twoclub.formats.text import counted
 from twoclub.teaching.phrases import Names, agree, listing
 from twoclub.teaching.rule_sentences import RULE_SENTENCES, deletion, fan, sharing
 from twoclub.teaching.terms import RULE_NAMES

@@ -11,7 +11,7 @@ from twoclub.branching.marking import apart_pairs, joined_by_induced_p4, robustn
 from twoclub.branching.paths import restricted_p4s
 from twoclub.branching.state import EVERYONE, Hanging, State
 from twoclub.core.bitsets import lowest, mask_of, members
-from twoclub.formats.text import counted
+from twoclub.core.counting import counted
 from twoclub.teaching.phrases import Names, listing
 
 

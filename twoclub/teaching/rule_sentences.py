@@ -8,7 +8,7 @@ from collections.abc import Callable
 
 from twoclub.branching.events import Event
 from twoclub.core.bitsets import lowest, mask_of
-from twoclub.formats.text import counted
+from twoclub.core.counting import counted
 from twoclub.teaching.phrases import Names, agree
 
 

@@ -14,7 +14,7 @@ import networkx as nx
 
 from twoclub.core.errors import InputError
 from twoclub.core.paths import APP_ROOT
-from twoclub.formats import project
+from twoclub.formats.projects import project
 from twoclub.teaching import puzzles
 
 # Other people's data stays in NetworkX; the catalogue names the generator.

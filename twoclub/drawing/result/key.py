@@ -7,10 +7,10 @@ from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
 from twoclub.analysis.clustering import Clustering
+from twoclub.core.counting import counted
 from twoclub.core.ties import NOT_KNOWN, Ties
 from twoclub.drawing import colours
 from twoclub.drawing.result.lines import Lines
-from twoclub.formats.text import counted
 
 
 class Doubts(NamedTuple):

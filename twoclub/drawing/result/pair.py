@@ -7,13 +7,13 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 
 from twoclub.analysis.contrast import Contrast
+from twoclub.core.counting import counted
 from twoclub.core.look import Look
 from twoclub.drawing import colours
 from twoclub.drawing.result import picture
 from twoclub.drawing.result.layout import MAIN_DELETED, Layout
 from twoclub.drawing.result.view import View
 from twoclub.drawing.scene import Circle, Group, Scene
-from twoclub.formats.text import counted
 
 GHOST = "ghost "  # begins the name of a coarse cluster's outline in the fine scene
 _DIMMED_LINES = 0.22

@@ -9,6 +9,7 @@ from dataclasses import replace
 import numpy as np
 from scipy.spatial import KDTree
 
+from twoclub.core.counting import counted
 from twoclub.core.look import Look
 from twoclub.core.ties import Ties
 from twoclub.core.workspace import Positions, Workspace
@@ -18,7 +19,6 @@ from twoclub.drawing.result.layout import MAIN_DELETED, Layout
 from twoclub.drawing.result.lines import Lines, lines_of
 from twoclub.drawing.result.view import View
 from twoclub.drawing.scene import Circle, Edge, Group, Overview, Role, Scene, Vertex
-from twoclub.formats.text import counted
 
 _FADING_FROM, _NEVER_FADED = 70, 25  # among so many deleted vertices, all but the first few fade
 # In a graph without clusters:

@@ -8,13 +8,13 @@ from itertools import islice
 
 import numpy as np
 
+from twoclub.core.counting import counted
 from twoclub.core.errors import InputError
-from twoclub.formats import limits
-from twoclub.formats.draft import Draft
-from twoclub.formats.text import (
+from twoclub.formats.drafts import limits
+from twoclub.formats.drafts.draft import Draft
+from twoclub.formats.drafts.text import (
     content_lines,
     count_in,
-    counted,
     fault,
     lines,
     score_in,

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections import defaultdict
 from typing import Any
 
-from twoclub.formats.naming import as_name
+from twoclub.formats.drafts.naming import as_name
+from twoclub.formats.drafts.text import typed
+from twoclub.formats.drafts.values import Attributes
 from twoclub.formats.parsers.jsontext import is_simple
-from twoclub.formats.text import typed
-from twoclub.formats.values import Attributes
 
 _MARKS = {"CXVersion", "numberVerification", "metaData", "nodes"}
 _SHORT = {"@id": "id", "n": "name", "r": "represents", "i": "interaction"}

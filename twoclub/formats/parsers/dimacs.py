@@ -6,9 +6,9 @@ import math
 import re
 
 from twoclub.core.errors import InputError
-from twoclub.formats import limits
-from twoclub.formats.draft import Draft
-from twoclub.formats.text import content_lines, count_in, fault, score_in, shown, typed
+from twoclub.formats.drafts import limits
+from twoclub.formats.drafts.draft import Draft
+from twoclub.formats.drafts.text import content_lines, count_in, fault, score_in, shown, typed
 
 _MENTIONS_ZERO = re.compile(r"^[ \t]*(?:[ea][ \t]+)?(?:0[ \t]|[0-9]+[ \t]+0\b)", re.MULTILINE)
 

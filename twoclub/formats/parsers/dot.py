@@ -7,12 +7,12 @@ import math
 import re
 from itertools import pairwise
 
-from twoclub.formats import limits
-from twoclub.formats.draft import Draft
-from twoclub.formats.naming import as_name
+from twoclub.formats.drafts import limits
+from twoclub.formats.drafts.draft import Draft
+from twoclub.formats.drafts.naming import as_name
+from twoclub.formats.drafts.text import fault, number, typed
+from twoclub.formats.drafts.values import Attributes
 from twoclub.formats.parsers.tokens import Tokens
-from twoclub.formats.text import fault, number, typed
-from twoclub.formats.values import Attributes
 
 _TOKEN = re.compile(
     r"(?:\s+|(?://|#)[^\n]*|/\*.*?(?:\*/|\Z))*+"

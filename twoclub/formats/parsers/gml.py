@@ -8,12 +8,12 @@ import re
 from collections.abc import Iterator
 
 from twoclub.core.errors import InputError
-from twoclub.formats import limits
-from twoclub.formats.draft import Draft
-from twoclub.formats.naming import as_name, as_number
+from twoclub.formats.drafts import limits
+from twoclub.formats.drafts.draft import Draft
+from twoclub.formats.drafts.naming import as_name, as_number
+from twoclub.formats.drafts.text import fault, number, typed
+from twoclub.formats.drafts.values import Attributes
 from twoclub.formats.parsers.tokens import Tokens
-from twoclub.formats.text import fault, number, typed
-from twoclub.formats.values import Attributes
 
 # A quote after a backslash ends the string only where it also ends the line.
 _TOKEN = re.compile(

@@ -8,9 +8,9 @@ import re
 import numpy as np
 from numpy.typing import NDArray
 
-from twoclub.formats import limits
-from twoclub.formats.draft import Draft
-from twoclub.formats.text import fault
+from twoclub.formats.drafts import limits
+from twoclub.formats.drafts.draft import Draft
+from twoclub.formats.drafts.text import fault
 
 _CODE = re.compile(r"\s*(?:>>(?:graph|sparse|digraph)6<<\s*)?([:&]?)([?-~]+)[ \t]*(?:\n|\Z)")
 

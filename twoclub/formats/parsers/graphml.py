@@ -7,11 +7,11 @@ import re
 from dataclasses import dataclass, field
 
 from twoclub.core.errors import InputError
-from twoclub.formats.draft import Draft
-from twoclub.formats.naming import as_name, take_label_attribute
-from twoclub.formats.text import fault, number
-from twoclub.formats.values import Attributes
-from twoclub.formats.xmlwalk import XmlWalker, converted
+from twoclub.formats.drafts.draft import Draft
+from twoclub.formats.drafts.naming import as_name, take_label_attribute
+from twoclub.formats.drafts.text import fault, number
+from twoclub.formats.drafts.values import Attributes
+from twoclub.formats.drafts.xmlwalk import XmlWalker, converted
 
 _MAX_DEFAULTS = 200
 _COUNTING_ID = re.compile(r"(?:n|v|node)?_?\d+")

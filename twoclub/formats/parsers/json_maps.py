@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from twoclub.formats.draft import Draft
+from twoclub.formats.drafts.draft import Draft
+from twoclub.formats.drafts.values import Attributes
 from twoclub.formats.parsers.jsontext import flat, kept, key_of
-from twoclub.formats.values import Attributes
 
 
 def is_map(document: Any) -> bool:

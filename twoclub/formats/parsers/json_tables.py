@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from typing import Any
 
-from twoclub.formats import limits
-from twoclub.formats.headings import ID_WORDS, end_columns, plain
+from twoclub.formats.drafts import limits
+from twoclub.formats.drafts.headings import ID_WORDS, end_columns, plain
+from twoclub.formats.drafts.values import Attributes
 from twoclub.formats.tables.ends import Judge
 from twoclub.formats.tables.profile import LIST_MARK, columns_of
 from twoclub.formats.tables.rows import Table, of_rows
-from twoclub.formats.values import Attributes
 
 _MOST_KEYS = 100
 _RECORDS_WEIGHED = 1000

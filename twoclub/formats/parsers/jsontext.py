@@ -7,10 +7,10 @@ import re
 from typing import Any
 
 from twoclub.core.errors import InputError
-from twoclub.formats import limits
-from twoclub.formats.naming import as_name
-from twoclub.formats.text import fault
-from twoclub.formats.values import Attributes
+from twoclub.formats.drafts import limits
+from twoclub.formats.drafts.naming import as_name
+from twoclub.formats.drafts.text import fault
+from twoclub.formats.drafts.values import Attributes
 
 ID_KEYS = ("id", "key", "Id", "ID", "_id")
 _NESTED = ("attributes", "metadata", "properties", "data", "position", "v")

@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from itertools import chain
 
 from twoclub.core.errors import InputError
-from twoclub.formats import limits
-from twoclub.formats.draft import Draft
-from twoclub.formats.text import content_lines, count_in, fault, score_in, shown
+from twoclub.formats.drafts import limits
+from twoclub.formats.drafts.draft import Draft
+from twoclub.formats.drafts.text import content_lines, count_in, fault, score_in, shown
 
 _BANNER = re.compile(r"%+ ?MatrixMarket([^\n]{0,200})", re.IGNORECASE)
 _COMMENTED_SIZE = re.compile(

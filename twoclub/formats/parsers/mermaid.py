@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 import re
 
-from twoclub.formats.draft import Draft
-from twoclub.formats.text import content_lines, fault, shown
+from twoclub.formats.drafts.draft import Draft
+from twoclub.formats.drafts.text import content_lines, fault, shown
 
 OPENING = r"(?:graph|flowchart)(?:[ \t]+(?:TD|TB|BT|LR|RL))?[ \t]*(?:;|\n|$)"
 

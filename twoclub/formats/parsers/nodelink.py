@@ -6,15 +6,15 @@ import math
 from typing import Any
 
 from twoclub.core.errors import InputError
-from twoclub.formats import blanks
-from twoclub.formats.draft import Draft
-from twoclub.formats.naming import as_name
+from twoclub.formats.drafts import blanks
+from twoclub.formats.drafts.draft import Draft
+from twoclub.formats.drafts.naming import as_name
+from twoclub.formats.drafts.text import fault, is_count, shown
+from twoclub.formats.drafts.values import Attributes
 from twoclub.formats.parsers import cx, json_tables
 from twoclub.formats.parsers.json_maps import from_neighbours, is_map
 from twoclub.formats.parsers.jsontext import ID_KEYS, flat, kept, key_of, line_of
 from twoclub.formats.tables.rows import Table
-from twoclub.formats.text import fault, is_count, shown
-from twoclub.formats.values import Attributes
 
 _END_KEYS = (("source", "target"), ("from", "to"), ("Source", "Target"), ("s", "t"))
 _NODE_LISTS = ("nodes", "vertices", "elements", "items", "Nodes")

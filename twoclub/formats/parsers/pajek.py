@@ -7,10 +7,18 @@ import re
 from itertools import pairwise
 
 from twoclub.core.errors import InputError
-from twoclub.formats import limits
-from twoclub.formats.draft import Draft
-from twoclub.formats.text import content_lines, count_in, fault, number, score_in, shown, words
-from twoclub.formats.values import Attributes
+from twoclub.formats.drafts import limits
+from twoclub.formats.drafts.draft import Draft
+from twoclub.formats.drafts.text import (
+    content_lines,
+    count_in,
+    fault,
+    number,
+    score_in,
+    shown,
+    words,
+)
+from twoclub.formats.drafts.values import Attributes
 
 _EDGE_SECTIONS = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
 _SECTION = re.compile(r"\*\s*([A-Za-z]*)(.*)")

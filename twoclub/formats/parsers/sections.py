@@ -8,9 +8,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from twoclub.core.errors import InputError
-from twoclub.formats.draft import Draft
-from twoclub.formats.text import content_lines, fault, number, score_in, shown, typed, words
-from twoclub.formats.values import Attributes
+from twoclub.formats.drafts.draft import Draft
+from twoclub.formats.drafts.text import content_lines, fault, number, score_in, shown, typed, words
+from twoclub.formats.drafts.values import Attributes
 
 _GDF_HEADING = re.compile(r"(node|edge)def *>(.*)", re.IGNORECASE)
 _GDF_TYPE = re.compile(

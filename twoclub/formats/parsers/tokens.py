@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from twoclub.core.errors import InputError
-from twoclub.formats.text import fault, shown
+from twoclub.formats.drafts.text import fault, shown
 
 
 class Tokens:

@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from itertools import product
 
 from twoclub.core.errors import InputError
-from twoclub.formats import limits, projection
-from twoclub.formats.draft import Draft
-from twoclub.formats.text import content_lines, fault, is_count, score_in, shown
+from twoclub.formats.drafts import limits, projection
+from twoclub.formats.drafts.draft import Draft
+from twoclub.formats.drafts.text import content_lines, fault, is_count, score_in, shown
 
 _FLAGS = re.IGNORECASE
 _DATA = re.compile(r"\bdata *:", _FLAGS)

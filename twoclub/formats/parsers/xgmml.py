@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 
 from twoclub.core.errors import InputError
-from twoclub.formats.draft import Draft
-from twoclub.formats.text import number
-from twoclub.formats.values import Attributes
-from twoclub.formats.xmlwalk import XmlWalker, converted
+from twoclub.formats.drafts.draft import Draft
+from twoclub.formats.drafts.text import number
+from twoclub.formats.drafts.values import Attributes
+from twoclub.formats.drafts.xmlwalk import XmlWalker, converted
 
 
 def parse(text: str, draft: Draft) -> None:

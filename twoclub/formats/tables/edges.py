@@ -12,9 +12,12 @@ from itertools import islice
 
 import numpy as np
 
-from twoclub.formats import blanks, limits, projection
-from twoclub.formats.draft import Draft
-from twoclub.formats.headings import SCORE_WORDS, plain
+from twoclub.core.counting import counted
+from twoclub.formats.drafts import blanks, limits, projection
+from twoclub.formats.drafts.draft import Draft
+from twoclub.formats.drafts.headings import SCORE_WORDS, plain
+from twoclub.formats.drafts.text import fault, number, score_in, shown, typed
+from twoclub.formats.drafts.values import Attributes
 from twoclub.formats.tables import numbered, two_modes
 from twoclub.formats.tables.ends import INSIDE, Ends
 from twoclub.formats.tables.header import begins_second_table
@@ -22,8 +25,6 @@ from twoclub.formats.tables.layout import Layout, find_layout
 from twoclub.formats.tables.profile import items
 from twoclub.formats.tables.rows import SEPARATOR_NAMES, Row, Table, is_remark, may_be_comment, used
 from twoclub.formats.tables.together import Together
-from twoclub.formats.text import counted, fault, number, score_in, shown, typed
-from twoclub.formats.values import Attributes
 
 _CHUNK = 100
 _TOTALS = frozenset({"Total", "TOTAL", "Totals", "Grand Total", "Sum", "Summe"})

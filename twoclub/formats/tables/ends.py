@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from itertools import combinations, pairwise, permutations
 from statistics import median
 
-from twoclub.formats import headings
+from twoclub.formats.drafts import headings
 from twoclub.formats.tables.profile import (
     LIST_MARK,
     LIST_MARKS,

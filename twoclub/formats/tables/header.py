@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections import Counter
 
-from twoclub.formats.blanks import is_blank
-from twoclub.formats.draft import Draft
-from twoclub.formats.headings import (
+from twoclub.core.counting import counted
+from twoclub.formats.drafts.blanks import is_blank
+from twoclub.formats.drafts.draft import Draft
+from twoclub.formats.drafts.headings import (
     ID_WORDS,
     are_different_kinds,
     end_columns,
@@ -14,9 +15,9 @@ from twoclub.formats.headings import (
     names_members,
     plain,
 )
+from twoclub.formats.drafts.text import is_count, number, shown
 from twoclub.formats.tables.profile import Column, columns_of, kind_of, shape_of
 from twoclub.formats.tables.rows import SPACES, Row, Table, commonest, is_remark, used
-from twoclub.formats.text import counted, is_count, number, shown
 
 _COLUMNS_SEEN = 60
 

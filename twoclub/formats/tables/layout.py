@@ -9,8 +9,14 @@ from itertools import combinations, pairwise, permutations
 from typing import Any
 
 from twoclub.core.errors import InputError
-from twoclub.formats.draft import Draft
-from twoclub.formats.headings import are_different_kinds, end_columns, may_be_different_kinds, plain
+from twoclub.formats.drafts.draft import Draft
+from twoclub.formats.drafts.headings import (
+    are_different_kinds,
+    end_columns,
+    may_be_different_kinds,
+    plain,
+)
+from twoclub.formats.drafts.text import fault, is_count, shown
 from twoclub.formats.options import NO_SCORE, Columns, Role
 from twoclub.formats.tables import score_column, together
 from twoclub.formats.tables.ends import Ends, Judge
@@ -18,7 +24,6 @@ from twoclub.formats.tables.header import begins_second_table, header_and_body, 
 from twoclub.formats.tables.profile import Column, coarser_columns, columns_of, likeness, overlap
 from twoclub.formats.tables.rows import Row, Table, commonest, used
 from twoclub.formats.tables.together import Together
-from twoclub.formats.text import fault, is_count, shown
 
 _COLUMNS_WEIGHED = 100
 _COLUMNS_PAIRED = 20

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import math
 
-from twoclub.formats.draft import Draft
-from twoclub.formats.headings import end_columns, plain
+from twoclub.formats.drafts.draft import Draft
+from twoclub.formats.drafts.headings import end_columns, plain
+from twoclub.formats.drafts.text import fault, shown
 from twoclub.formats.tables.profile import Column, likeness, share_in
 from twoclub.formats.tables.rows import SPACES, Table, is_remark, used
-from twoclub.formats.text import fault, shown
 
 _INTERACTIONS = {
     *("pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "ppi", "interactswith", "interacts"),

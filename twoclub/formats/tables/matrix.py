@@ -5,11 +5,12 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
-from twoclub.formats import limits, projection
-from twoclub.formats.draft import Draft
+from twoclub.core.counting import counted
+from twoclub.formats.drafts import limits, projection
+from twoclub.formats.drafts.draft import Draft
+from twoclub.formats.drafts.text import fault, shown
 from twoclub.formats.tables.matrix_shape import Shape, entry, loosely
 from twoclub.formats.tables.rows import Table, is_remark, used
-from twoclub.formats.text import counted, fault, shown
 
 
 def parse(table: Table, shape: Shape, draft: Draft) -> None:

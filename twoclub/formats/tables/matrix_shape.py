@@ -8,9 +8,9 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from twoclub.core.errors import InputError
-from twoclub.formats.headings import TOTAL_WORDS, end_columns, plain
+from twoclub.formats.drafts.headings import TOTAL_WORDS, end_columns, plain
+from twoclub.formats.drafts.text import FLAGS, MISSING, number
 from twoclub.formats.tables.rows import Row, Table, is_remark, used
-from twoclub.formats.text import FLAGS, MISSING, number
 
 _MARKS = FLAGS | {"x": 1.0}
 _COLUMNS_SEEN = 300

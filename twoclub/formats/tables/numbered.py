@@ -6,8 +6,8 @@ import re
 
 import numpy as np
 
-from twoclub.formats import limits
-from twoclub.formats.draft import Draft
+from twoclub.formats.drafts import limits
+from twoclub.formats.drafts.draft import Draft
 
 # Only numbers that print back as they were written, so that 007 is never mistaken for 7.
 _NUMBER = "(?:0|[1-9][0-9]{0,9}+)"

@@ -10,8 +10,8 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Literal
 
-from twoclub.formats.blanks import is_blank, without_point
-from twoclub.formats.text import FLAGS, is_time, number
+from twoclub.formats.drafts.blanks import is_blank, without_point
+from twoclub.formats.drafts.text import FLAGS, is_time, number
 
 Kind = Literal["empty", "whole", "decimal", "time", "flag", "text"]
 

@@ -11,9 +11,9 @@ from itertools import chain, islice, takewhile, tee
 from operator import itemgetter, not_
 
 from twoclub.core.errors import InputError
-from twoclub.formats.blanks import is_blank
-from twoclub.formats.headings import end_columns
-from twoclub.formats.text import content_lines, fault, lines, number, shown, words
+from twoclub.formats.drafts.blanks import is_blank
+from twoclub.formats.drafts.headings import end_columns
+from twoclub.formats.drafts.text import content_lines, fault, lines, number, shown, words
 
 Row = tuple[int, list[str]]
 

@@ -4,12 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from twoclub.formats.draft import Draft
-from twoclub.formats.headings import DISTANCE_WORDS, SCORE_WORDS, TIE_WORDS, is_no_score, plain
+from twoclub.formats.drafts.draft import Draft
+from twoclub.formats.drafts.headings import (
+    DISTANCE_WORDS,
+    SCORE_WORDS,
+    TIE_WORDS,
+    is_no_score,
+    plain,
+)
+from twoclub.formats.drafts.text import FLAGS, shown
 from twoclub.formats.options import NO_SCORE, Ambiguity
 from twoclub.formats.tables.ends import Ends
 from twoclub.formats.tables.profile import Column
-from twoclub.formats.text import FLAGS, shown
 
 
 def choose(free: Mapping[int, Column], names: Sequence[str] | None, ends: Ends) -> int | None:

@@ -7,8 +7,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from twoclub.formats import headings
-from twoclub.formats.blanks import is_blank, without_point
+from twoclub.formats.drafts import headings
+from twoclub.formats.drafts.blanks import is_blank, without_point
 from twoclub.formats.tables.ends import Ends
 from twoclub.formats.tables.profile import LIST_MARK, Column, items, overlap, share_in
 from twoclub.formats.tables.rows import Table, used

@@ -8,11 +8,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from twoclub.core.errors import InputError
-from twoclub.formats import headings, projection
-from twoclub.formats.draft import Draft
+from twoclub.formats.drafts import headings, projection
+from twoclub.formats.drafts.draft import Draft
+from twoclub.formats.drafts.text import shown
 from twoclub.formats.options import SIDES
 from twoclub.formats.tables.layout import Layout, column_called
-from twoclub.formats.text import shown
 
 _FEWEST_ROWS = 5  # in fewer, the two columns may have no name in common by chance
 

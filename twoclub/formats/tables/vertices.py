@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from twoclub.core.counting import counted
 from twoclub.core.errors import InputError
-from twoclub.formats.draft import Draft
-from twoclub.formats.headings import ID_WORDS, LABEL_WORDS, plain
-from twoclub.formats.naming import as_name, take_label_attribute
+from twoclub.formats.drafts.draft import Draft
+from twoclub.formats.drafts.headings import ID_WORDS, LABEL_WORDS, plain
+from twoclub.formats.drafts.naming import as_name, take_label_attribute
+from twoclub.formats.drafts.text import fault, shown, typed
 from twoclub.formats.tables.layout import column_names
 from twoclub.formats.tables.rows import Row, Table, is_remark, used
-from twoclub.formats.text import counted, fault, shown, typed
 
 
 def apply(table: Table, draft: Draft) -> None:

@@ -18,11 +18,11 @@ from typing import Any
 import openpyxl
 
 from twoclub.core.errors import InputError
-from twoclub.formats import limits
-from twoclub.formats.archives import OLD_OFFICE
-from twoclub.formats.draft import Draft
+from twoclub.formats.containers.archives import OLD_OFFICE
+from twoclub.formats.drafts import limits
+from twoclub.formats.drafts.draft import Draft
+from twoclub.formats.drafts.xmlwalk import XmlWalker
 from twoclub.formats.tables.rows import Row, Table, of_rows, used
-from twoclub.formats.xmlwalk import XmlWalker
 
 _MAX_ROWS = 2**20
 _MAX_CELLS = 2 * limits.MAX_LISTED

@@ -11,7 +11,7 @@ import networkx as nx
 
 from twoclub.core.errors import InputError
 from twoclub.core.solution import Solution
-from twoclub.formats.files import check_folder, write_atomically
+from twoclub.formats.containers.files import check_folder, write_atomically
 from twoclub.formats.writers import jsons, sheets, xmls
 from twoclub.formats.writers.result import Extras, Positions, Result
 

@@ -6,8 +6,8 @@ import json
 from typing import Any
 
 from twoclub.core.solution import solution_fields
-from twoclub.formats.project import Project, to_bytes
-from twoclub.formats.values import CREATOR, json_attributes
+from twoclub.formats.drafts.values import CREATOR, json_attributes
+from twoclub.formats.projects.project import Project, to_bytes
 from twoclub.formats.writers.result import Result
 
 _VERSION = 1

@@ -15,7 +15,7 @@ from twoclub.core.problems import PROBLEMS
 from twoclub.core.roles import Counts, Role, roles_of
 from twoclub.core.solution import Solution
 from twoclub.core.ties import NOT_KNOWN, Ties
-from twoclub.formats.values import Scalar, scalar
+from twoclub.formats.drafts.values import Scalar, scalar
 
 Positions = Mapping[str, tuple[float, float]]
 Record = dict[str, Any]

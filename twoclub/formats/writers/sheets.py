@@ -14,7 +14,7 @@ from typing import Any
 from twoclub.core.order import by_name
 from twoclub.core.problems import PROBLEMS
 from twoclub.core.ties import NOT_KNOWN
-from twoclub.formats.values import Scalar, scalar
+from twoclub.formats.drafts.values import Scalar, scalar
 from twoclub.formats.writers.result import TIE_COLUMNS, Result, printable
 
 _FORMULA_STARTS = ("=", "+", "-", "@")

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator
 from itertools import count
 from xml.sax.saxutils import escape, quoteattr
 
-from twoclub.formats.values import CREATOR, scalar
+from twoclub.formats.drafts.values import CREATOR, scalar
 from twoclub.formats.writers.result import Record, Result, printable
 
 _Columns = dict[str, tuple[str, str]]  # by name: the id and the type

@@ -10,8 +10,8 @@ from __future__ import annotations
 from itertools import pairwise
 
 from twoclub.solvers.editing.part import EditPart
-from twoclub.solvers.part import Method
-from twoclub.solvers.path_packing import PathFinder
+from twoclub.solvers.parts.part import Method
+from twoclub.solvers.parts.path_packing import PathFinder
 
 
 def packing_bound(part: EditPart) -> Method:

@@ -7,14 +7,14 @@ from functools import partial
 from twoclub.core.control import Control
 from twoclub.core.instance import Instance
 from twoclub.core.solution import Outcome
-from twoclub.solvers.cutting.engine import local_search
-from twoclub.solvers.edge_part import EdgePart, solve_parts
+from twoclub.solvers.edges.engine import local_search
+from twoclub.solvers.edges.part import EdgePart, solve_parts
 from twoclub.solvers.editing.bound import packing_bound
 from twoclub.solvers.editing.heuristic import Annealing
 from twoclub.solvers.editing.maxsat import core_guided
 from twoclub.solvers.editing.part import EditPart
-from twoclub.solvers.part import Method
-from twoclub.solvers.schedule import for_a_while, on_two_cores
+from twoclub.solvers.parts.part import Method
+from twoclub.solvers.scheduling.turns import for_a_while, on_two_cores
 
 _HEAD_START = 200_000
 _CUTTING_WORK = 500_000

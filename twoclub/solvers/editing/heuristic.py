@@ -9,10 +9,10 @@ from collections import Counter
 from collections.abc import Generator
 
 from twoclub.core.solution import Pair
-from twoclub.solvers.edge_part import cut_by
+from twoclub.solvers.edges.part import cut_by
 from twoclub.solvers.editing.insertions import insertions
 from twoclub.solvers.editing.part import EditPart
-from twoclub.solvers.part import Method
+from twoclub.solvers.parts.part import Method
 
 _Group = frozenset[int]
 _TEMPERATURES = (0.0, 0.3, 0.5, 0.2, 0.8)

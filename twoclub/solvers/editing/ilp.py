@@ -14,7 +14,7 @@ from scipy.sparse import csr_array, vstack
 
 from twoclub.solvers.editing.cuts import Array, Model, Row
 from twoclub.solvers.editing.part import EditPart
-from twoclub.solvers.part import Method
+from twoclub.solvers.parts.part import Method
 
 _MARGIN = 1e-6
 _ENTRIES_PER_SLICE = 10_000_000

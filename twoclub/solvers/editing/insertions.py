@@ -6,7 +6,7 @@ from collections.abc import Collection, Sequence
 
 from twoclub.core.bitsets import mask_of, members, neighbourhood
 from twoclub.core.solution import Pair
-from twoclub.solvers.part import ordered
+from twoclub.solvers.parts.part import ordered
 
 # A larger group is simply joined to its hub, since the searches below take cubic time.
 _SEARCHED = 400

@@ -6,11 +6,11 @@ from collections.abc import Generator
 from itertools import combinations
 
 from twoclub.core.bitsets import members
-from twoclub.solvers.conflicts import forbidden_paths
+from twoclub.solvers.backends.maxsat import CoreSearch
+from twoclub.solvers.backends.sat import Sat
 from twoclub.solvers.editing.part import EditPart
-from twoclub.solvers.maxsat import CoreSearch
-from twoclub.solvers.part import Method, ordered
-from twoclub.solvers.sat import Sat
+from twoclub.solvers.parts.conflicts import forbidden_paths
+from twoclub.solvers.parts.part import Method, ordered
 
 _PATHS_PER_VERTEX = 5
 

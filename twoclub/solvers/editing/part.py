@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from twoclub.core.instance import Instance
-from twoclub.solvers.edge_part import EdgePart
-from twoclub.solvers.part import ordered
+from twoclub.solvers.edges.part import EdgePart
+from twoclub.solvers.parts.part import ordered
 
 
 class EditPart(EdgePart):

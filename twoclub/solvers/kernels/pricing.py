@@ -388,7 +388,7 @@ def _colouring_bound(a: _Area) -> Any:
 
 
 @inner
-def _troublemaker(a: _Area) -> Any:
+def _branching_vertex(a: _Area) -> Any:
     """A free vertex to branch on because the chosen set is no cluster, or -1 if it is one."""
     worst, most = -1, 0
     for v in range(len(a.state)):
@@ -487,7 +487,7 @@ def _visit(a: _Area, found: Rows) -> Any:
     for v in range(len(a.state)):
         if a.state[v] == IN:
             _flip(a.chosen, v)
-    branch = _troublemaker(a)
+    branch = _branching_vertex(a)
     if branch < 0:
         _record(a, bound, found)
         return _PRUNE

@@ -18,7 +18,7 @@ import numpy as np
 from twoclub.solvers.packing import settings
 from twoclub.solvers.packing.family import Array, Family
 from twoclub.solvers.packing.pricer import STEPS_PER_UNIT, Effort, Offer, Priced
-from twoclub.solvers.part import Method, Part
+from twoclub.solvers.parts.part import Method, Part
 
 _FINEST_SCALE = 16  # bits of a price after the point
 # All weights with their bonuses, and all prices, add up to at most this once they are scaled.

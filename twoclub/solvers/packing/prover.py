@@ -13,7 +13,7 @@ from twoclub.solvers.packing.master import Bound, Decisions, Node
 from twoclub.solvers.packing.pricer import Offer
 from twoclub.solvers.packing.relaxation import Relaxation
 from twoclub.solvers.packing.search import Search
-from twoclub.solvers.part import Method, Part
+from twoclub.solvers.parts.part import Method, Part
 
 # The kernel's tags, from -1 down.
 _STEP_NAMES = ("pay", "drop", "rivals", "split", "meet", "done")

@@ -9,12 +9,12 @@ from types import ModuleType
 import numpy as np
 
 from twoclub.core.bitsets import mask_of
-from twoclub.solvers.conflicts import forbidden_paths
 from twoclub.solvers.packing import settings
 from twoclub.solvers.packing.family import Array, Family
 from twoclub.solvers.packing.master import Master, Node
 from twoclub.solvers.packing.pricer import STEPS_PER_UNIT, Effort, Offer, Priced, Pricer
-from twoclub.solvers.part import Method, Part
+from twoclub.solvers.parts.conflicts import forbidden_paths
+from twoclub.solvers.parts.part import Method, Part
 
 _EDGES_PER_CALL = 200
 

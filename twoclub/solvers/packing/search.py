@@ -6,11 +6,11 @@ from collections.abc import Callable, Generator
 
 import numpy as np
 
-from twoclub.solvers.jit import load_kernel
+from twoclub.solvers.backends.jit import load_kernel
 from twoclub.solvers.packing import settings
 from twoclub.solvers.packing.master import Bound, Master, Node
 from twoclub.solvers.packing.relaxation import Relaxation
-from twoclub.solvers.part import Method, Part
+from twoclub.solvers.parts.part import Method, Part
 
 # Keeps an item that has not been tried, or a branch that gained nothing, in the running.
 _LEAST_GAIN = 1e-3

@@ -12,11 +12,11 @@ from twoclub.core.solution import Solution
 from twoclub.core.workspace import Positions, Workspace
 from twoclub.drawing import layout
 from twoclub.drawing.scene import Scene
-from twoclub.formats.project import Project
-from twoclub.formats.values import Scalar
+from twoclub.formats.drafts.values import Scalar
+from twoclub.formats.projects.project import Project
 from twoclub.formats.writers import EXPORTS, result_bytes
 from twoclub.formats.writers.result import Extras
-from twoclub.solvers.ilp_text import model_text
+from twoclub.solvers.vertices.ilp_text import model_text
 from twoclub.ui.clusters import proof, ties
 from twoclub.ui.shell import downloads, results, session, solver_settings, sources
 from twoclub.ui.shell.downloads import File

@@ -11,7 +11,7 @@ import streamlit as st
 
 from twoclub.core.roles import roles_of
 from twoclub.core.solution import Solution
-from twoclub.formats.values import Scalar
+from twoclub.formats.drafts.values import Scalar
 from twoclub.formats.writers.sheets import table_bytes
 from twoclub.ui.clusters import focus
 from twoclub.ui.clusters.live import Found

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from twoclub.drawing import charts
 from twoclub.formats import ReadOptions
-from twoclub.formats.pairs import Pairs
+from twoclub.formats.edges.pairs import Pairs
 from twoclub.formats.selection import Selection, Vertices
 from twoclub.ui.shell import session, sources, widgets
 from twoclub.ui.shell.navigation import redraw_page

@@ -33,7 +33,7 @@ def parts() -> dict[str, Any]:
 
 @contextlib.asynccontextmanager
 async def _lifespan(_: object) -> AsyncIterator[None]:
-    from twoclub.solvers import jit
+    from twoclub.solvers.backends import jit
     from twoclub.ui.shell import saving
 
     threading.Thread(target=jit.compile_ahead, daemon=True).start()

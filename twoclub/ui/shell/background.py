@@ -27,7 +27,7 @@ _KEPT_RESULTS = 12
 _FEW_VERTICES = 120
 _PRELOAD = (
     "twoclub.jobs.solving",
-    "twoclub.solvers.deletion",
+    "twoclub.solvers.vertices.engine",
     "twoclub.teaching.stream",
     "twoclub.drawing.result.layout",
 )

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from twoclub.core.errors import InputError
 from twoclub.core.workspace import Workspace
-from twoclub.formats.project import to_bytes
+from twoclub.formats.projects.project import to_bytes
 from twoclub.ui.canvas.component import mount_small
 from twoclub.ui.canvas.serving import Served
 from twoclub.ui.shell import saving, session, tab

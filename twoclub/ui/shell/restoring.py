@@ -18,7 +18,7 @@ import streamlit as st
 from twoclub.core.errors import InputError
 from twoclub.core.workspace import Workspace
 from twoclub.drawing.stored_positions import stored
-from twoclub.formats.project import Project
+from twoclub.formats.projects.project import Project
 from twoclub.ui.canvas.component import mount_small
 from twoclub.ui.shell import news, opening, options, results, saving, session, state, tab
 from twoclub.ui.shell.store import Copy, Label

@@ -12,7 +12,7 @@ from functools import cache
 
 from twoclub.core.errors import InputError
 from twoclub.core.workspace import Workspace
-from twoclub.formats.project import Project
+from twoclub.formats.projects.project import Project
 from twoclub.ui.canvas import serving
 from twoclub.ui.shell import background, options, results, store, tab
 from twoclub.ui.shell.state import ForTab, Work

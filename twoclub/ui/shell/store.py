@@ -21,8 +21,8 @@ from filelock import FileLock
 
 from twoclub.core.errors import InputError
 from twoclub.formats import ReadOptions, read_bytes, read_limited
-from twoclub.formats.files import write_atomically
-from twoclub.formats.project import Project, to_bytes
+from twoclub.formats.containers.files import write_atomically
+from twoclub.formats.projects.project import Project, to_bytes
 
 MOST_DAYS = 30
 MOST_GRAPHS = 30

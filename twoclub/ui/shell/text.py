@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from twoclub.formats.text import counted
+from twoclub.core.counting import counted
 
 __all__ = ["counted", "escape", "in_words", "listed", "shortened"]
 

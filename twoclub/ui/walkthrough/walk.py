@@ -11,7 +11,7 @@ from twoclub.branching import Switches
 from twoclub.core.solution import Solution
 from twoclub.core.workspace import Workspace
 from twoclub.drawing.part import Part
-from twoclub.formats.project import checked_notes
+from twoclub.formats.projects.project import checked_notes
 from twoclub.ui.shell import background, results, session
 from twoclub.ui.shell.navigation import go_to
 from twoclub.ui.walkthrough.parts import Parts, is_settled

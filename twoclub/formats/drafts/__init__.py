@@ -1,0 +1,1 @@
+"""The draft that every reader fills, and the readers' shared tools for names and numbers."""

@@ -1,0 +1,1 @@
+"""The problems that delete vertices. ``engine`` is the way in."""

@@ -1,0 +1,90 @@
+"""Which methods each engine runs on a part, and in what order, until the part closes."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from twoclub.solvers.packing.limits import can_be_priced
+from twoclub.solvers.parts.part import Method, Part
+from twoclub.solvers.parts.path_packing import packing_bound
+from twoclub.solvers.scheduling.race import Methods, race
+from twoclub.solvers.scheduling.trend import BoundTrend
+from twoclub.solvers.scheduling.turns import for_a_while, together
+from twoclub.solvers.vertices.clique_search import clique_search, suits
+from twoclub.solvers.vertices.heuristic import local_search
+from twoclub.solvers.vertices.ilp import whole_model
+from twoclub.solvers.vertices.maxsat import any_solution, core_guided
+from twoclub.solvers.vertices.neighbourhoods import exact_neighbourhoods
+
+# About what loading the local search takes, so most graphs never pay for it.
+_HEAD_START = 1_000_000
+_TINY = 16
+_SMALL = 500
+_PACKING_WORK = 3_000_000
+
+
+def auto(part: Part, seed: str) -> Method:
+    """MaxSAT, joined by the local search and the packing LP if the proof does not come at once."""
+    if not (part.adjacency or can_be_priced(part)):
+        yield from heuristic(part, seed)
+        return
+    bound, trend = _first_bound(part), BoundTrend(part)
+    exact = trend.watching(core_guided(part, trend.note) if part.adjacency else bound)
+    if len(part.instance) <= _SMALL:
+        yield from for_a_while(exact, _HEAD_START)
+    else:
+        yield from for_a_while(bound, _HEAD_START // 4)
+        yield from for_a_while(exact, _HEAD_START // 8)
+    if part.closed:
+        return
+    if part.deleted is None and part.adjacency:
+        # The local search may have to be compiled first, and a first solution must not wait.
+        yield from for_a_while(any_solution(part), 10 * _HEAD_START)
+    search = local_search(part, seed)
+    annealing = search.forever()
+    yield from for_a_while(annealing, _HEAD_START // 4)
+
+    from twoclub.solvers.packing.shared_tree import SharedTree  # loads NumPy
+
+    methods = Methods(bound, exact, trend, annealing, search)
+    others = {"neighbourhoods": exact_neighbourhoods(part, seed)}
+    if suits(part):
+        others["cliques"] = clique_search(part)
+    yield from race(part, methods, SharedTree(part, seed), **others)
+
+
+def maxsat(part: Part, seed: str) -> Method:
+    """Core-guided MaxSAT alone."""
+    if len(part.instance) > _SMALL:
+        yield from _first_bound(part)
+    if part.adjacency:
+        yield from core_guided(part)
+
+
+def ilp(part: Part, seed: str) -> Method:
+    """The paper's ILP. With huge weights, MaxSAT closes the gap that rounding leaves open."""
+    yield from _first_bound(part)
+    if part.adjacency:
+        yield from whole_model(part)
+        yield from core_guided(part)
+
+
+def heuristic(part: Part, seed: str) -> Method:
+    """The local search, until it stops improving. Tiny parts are quicker to solve outright."""
+    if len(part.instance) <= _TINY:
+        yield from for_a_while(core_guided(part), _HEAD_START)
+    bound, search = _first_bound(part), local_search(part, seed)
+    yield from for_a_while(bound, _HEAD_START // 4)
+    if part.deleted is None and part.adjacency:
+        yield from for_a_while(any_solution(part), _HEAD_START)
+    yield from together((1, bound), (1, search.forever()))
+    yield from search.until_stale()
+
+
+def _first_bound(part: Part) -> Method:
+    return for_a_while(packing_bound(part), _PACKING_WORK)
+
+
+PLANS: dict[str, Callable[[Part, str], Method]] = {
+    plan.__name__: plan for plan in (auto, maxsat, ilp, heuristic)
+}
