@@ -13,6 +13,9 @@ from tests.waiting import eventually
 SMALL = (390, 844), (844, 390), (683, 384)
 # Colours fade in, and parts fade out while the page runs. What counts is the page at rest.
 AT_REST = "* {transition: none !important} [data-stale] {opacity: 1 !important}"
+# An expander unfolds by script, and until it is done its fields lie over what follows it.
+UNFOLDED = """() => [...document.querySelectorAll("[data-testid=stExpander] details[open]")].every(
+    (each) => !each.getAnimations().length && each.scrollHeight <= each.offsetHeight)"""
 LEVELS = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
 
 
@@ -65,6 +68,7 @@ def test_present_fits_an_old_projector(page, tmp_path):
 
 def faults_of(page):
     page.add_style_tag(content=AT_REST)
+    page.wait_for_function(UNFOLDED)
     found = Axe().run(page, options={"runOnly": LEVELS, "resultTypes": ["violations"]})
     return [
         f"{fault['id']}: {node['html'][:160]} {node['failureSummary'][-220:]}"

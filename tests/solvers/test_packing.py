@@ -248,7 +248,7 @@ def test_exact_neighbourhoods_keep_a_solution_valid_and_improve_it(problem):
             first = greedy_deletions(part.instance, PROBLEMS[problem].diameter)
             if first is not None:
                 part.offer(first)
-                finish(schedule.for_a_while(exact_neighbourhoods(part, "seed"), 30_000))
+                finish(turns.for_a_while(exact_neighbourhoods(part, "seed"), 30_000))
                 assert oracle.is_valid(part.instance, part.deleted, problem)
                 improved += part.deleted != first
     assert improved >= 10

@@ -9,10 +9,10 @@ from twoclub.certificates.file import Certificate
 from twoclub.core.control import Control
 from twoclub.core.question import Question
 from twoclub.core.solution import Outcome, Solution, better
+from twoclub.solvers.packing.limits import can_be_priced
 from twoclub.solvers.packing.prover import Prover
 from twoclub.solvers.parts.part import Method, Part
 from twoclub.solvers.scheduling.turns import Scheduler
-from twoclub.solvers.vertices.plans import can_be_priced
 from twoclub.solvers.vertices.reductions import split
 
 
