@@ -5,8 +5,8 @@ import { listen } from "../../twoclub/ui/shell/news.js";
 
 test("data that arrives after newer data is not shown", () => {
   const [shown, parentElement] = [[], {}];
-  const show = inOrder(({ data }) => shown.push(data.edition));
-  for (const edition of [2, 1, 2, 3]) show({ parentElement, data: { edition, received: ["", 0] } });
+  const show = inOrder(({ data }) => shown.push(data.timestamp));
+  for (const timestamp of [2, 1, 2, 3]) show({ parentElement, data: { timestamp, received: ["", 0] } });
   assert.deepEqual(shown, [2, 2, 3]);
 });
 
@@ -15,7 +15,7 @@ test("a message carries the earlier ones until the app has received them", () =>
   const setTriggerValue = (_, parcel) => parcels.push(parcel);
   const show = inOrder((component) => (word) => component.setTriggerValue("message", word));
   const hear = (received) =>
-    show({ parentElement, setTriggerValue, data: { edition: 1, received } });
+    show({ parentElement, setTriggerValue, data: { timestamp: 1, received } });
   for (const word of "ab") hear(["another page", 9])(word);
   hear([parcels[0].sender, 1])("c");
   const words = parcels.map(({ messages }) => messages.map((each) => each.join("")).join(" "));

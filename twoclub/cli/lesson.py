@@ -17,7 +17,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    from twoclub.drawing import layout, part, stored_positions  # loads SciPy
+    from twoclub.drawing import drawable_part, layout, stored_positions  # loads SciPy
 
     files.check_not_an_input(arguments.out, arguments.file, arguments.vertex_table)
     reading = files.read(arguments)
@@ -27,7 +27,7 @@ def run(arguments: Namespace) -> None:
         stored = project.positions if project else stored_positions.stored(graph)
         places = layout.positions(graph, stored)
     elif known is not None:
-        cut = part.part_of(question, known, None, frozenset(), Control())
+        cut = drawable_part.part_of(question, known, None, frozenset(), Control())
         question, known, places, about = cut.question, cut.solution, cut.positions, cut.about
     else:
         raise InputError(

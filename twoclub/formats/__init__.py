@@ -1,7 +1,14 @@
 """Private: files to graphs with notes on how they were read, and results to files.
 
-Bytes pass through ``archives`` and ``decoding``; ``detect`` names the format; one of ``parsers``
-fills a ``Draft``; ``assemble`` makes ``Pairs`` of it, from which the scores select the graph.
+``pipeline`` takes a file through these steps, and returns a ``Reading``:
+
+1. ``containers/`` unpacks archives and decodes the bytes.
+2. ``detect`` names the format, from those in ``catalogue``.
+3. ``parsers/`` reads graph formats, and ``tables/`` reads text tables and workbooks. Both fill a
+   ``Draft``, which ``drafts/`` holds beside the helpers that they share.
+4. ``edges/`` turns the draft into scored pairs, and selects the graph from them.
+
+``writers/`` writes graphs and results. ``projects/`` reads and writes twoclub's own project files.
 """
 
 from __future__ import annotations

@@ -34,7 +34,7 @@ def parse(text: str, draft: Draft) -> None:
     if _keyword(tokens) not in ("graph", "digraph"):
         raise tokens.unexpected("'graph' or 'digraph'")
     draft.directed = tokens.take().lower() == "digraph"
-    parser = _Parser(tokens, draft)
+    parser = _DotParser(tokens, draft)
     if not tokens.at("{"):
         parser.name()
     parser.block({"node": {}, "edge": {}}, 0)
@@ -48,7 +48,7 @@ def _keyword(tokens: Tokens) -> str:
     return tokens.value.lower() if tokens.kind == "word" else ""
 
 
-class _Parser:
+class _DotParser:
     def __init__(self, tokens: Tokens, draft: Draft) -> None:
         self.tokens, self.draft = tokens, draft
 

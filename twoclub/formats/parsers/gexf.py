@@ -16,7 +16,7 @@ _MAX_DEFAULTS = 200
 
 def parse(text: str, draft: Draft) -> None:
     """Read every node and edge, whatever its time span or its place in a hierarchy."""
-    walker = _Walker(draft)
+    walker = _GexfWalker(draft)
     walker.walk(text)
     if not walker.has_graph:
         raise InputError("The file has no <graph> element, so it is not GEXF.")
@@ -26,7 +26,7 @@ def parse(text: str, draft: Draft) -> None:
             draft.edge_attributes.setdefault(row, {}).setdefault("weight", 1.0)
 
 
-class _Walker(XmlWalker):
+class _GexfWalker(XmlWalker):
     def __init__(self, draft: Draft) -> None:
         super().__init__()
         self.draft = draft

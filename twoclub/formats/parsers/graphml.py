@@ -20,7 +20,7 @@ _LONGEST_NAME = 60
 
 def parse(text: str, draft: Draft) -> None:
     """Read the first graph. Groups are flattened, and stay only where an edge ends at them."""
-    walker = _Walker(draft)
+    walker = _GraphmlWalker(draft)
     walker.walk(text)
     if not walker.graphs:
         raise InputError("The file has no <graph> element, so it is not GraphML.")
@@ -42,7 +42,7 @@ class _Item:
     is_group: bool = False
 
 
-class _Walker(XmlWalker):
+class _GraphmlWalker(XmlWalker):
     def __init__(self, draft: Draft) -> None:
         super().__init__()
         self.draft = draft

@@ -28,7 +28,7 @@ _OPTIONS = {"ic": "color", "bc": "border color"}
 
 def parse(text: str, draft: Draft) -> None:
     """Read the first network, and skip the partitions and vectors that a project adds."""
-    network = _Network(draft)
+    network = _PajekNetwork(draft)
     line = 0
     for line, content in content_lines(text):
         if heading := content[0] == "*" and _SECTION.match(content):
@@ -42,7 +42,7 @@ def parse(text: str, draft: Draft) -> None:
     network.finish(line)
 
 
-class _Network:
+class _PajekNetwork:
     def __init__(self, draft: Draft) -> None:
         self.draft = draft
         self.section = ""

@@ -31,7 +31,7 @@ def parse(text: str, draft: Draft) -> None:
         raise InputError("The DL file has no 'data:' line; it may be cut off.")
     body = "\n" * text.count("\n", 0, start.end()) + text[start.end() :]
     first_words = _words(text[start.end() : start.end() + _LOOK_AHEAD])
-    network = _Network(text[: start.start()], first_words, draft)
+    network = _DlNetwork(text[: start.start()], first_words, draft)
     rows = ((line, _words(content)) for line, content in content_lines(body, comments=""))
     if network.layout in ("fullmatrix", "upperhalf", "lowerhalf"):
         network.read_matrix((line, word) for line, cells in rows for word in cells)
@@ -85,7 +85,7 @@ class _Side:
         return self._first + place
 
 
-class _Network:
+class _DlNetwork:
     def __init__(self, head: str, first_words: list[str], draft: Draft) -> None:
         self.draft = draft
         embedded = {word[:3].lower() for word in _EMBEDDED.findall(head)}

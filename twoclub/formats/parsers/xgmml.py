@@ -13,14 +13,14 @@ from twoclub.formats.drafts.xmlwalk import XmlWalker, converted
 
 def parse(text: str, draft: Draft) -> None:
     """Nested graphs are flattened."""
-    walker = _Walker(draft)
+    walker = _XgmmlWalker(draft)
     walker.walk(text)
     if not walker.has_graph:
         raise InputError("The file has no <graph> element, so it is not XGMML.")
     draft.check_references()
 
 
-class _Walker(XmlWalker):
+class _XgmmlWalker(XmlWalker):
     def __init__(self, draft: Draft) -> None:
         super().__init__()
         self.draft, self.has_graph = draft, False

@@ -21,7 +21,7 @@ from twoclub.formats.drafts.values import Attributes
 from twoclub.formats.tables import numbered, two_modes
 from twoclub.formats.tables.ends import INSIDE, Ends
 from twoclub.formats.tables.header import begins_second_table
-from twoclub.formats.tables.layout import Layout, find_layout
+from twoclub.formats.tables.layout import TableLayout, find_layout
 from twoclub.formats.tables.profile import items
 from twoclub.formats.tables.rows import SEPARATOR_NAMES, Row, Table, is_remark, may_be_comment, used
 from twoclub.formats.tables.together import Together
@@ -35,7 +35,7 @@ _THOUSANDS = {
 }
 
 
-def parse(table: Table, draft: Draft) -> tuple[Layout, Table | None]:
+def parse(table: Table, draft: Draft) -> tuple[TableLayout, Table | None]:
     """Read the edges. Gives the layout, and the rows that describe vertices, if there are any."""
     layout = find_layout(table, draft)
     _note_layout(table, layout, draft)
@@ -72,7 +72,9 @@ def parse(table: Table, draft: Draft) -> tuple[Layout, Table | None]:
     return layout, about_vertices
 
 
-def _read_groups(rows: Iterator[Row], layout: Layout, together: Together, draft: Draft) -> None:
+def _read_groups(
+    rows: Iterator[Row], layout: TableLayout, together: Together, draft: Draft
+) -> None:
     members, groups = array("i"), array("i")
     for group, (_, cells) in enumerate(rows):
         names = together.names_in(cells)
@@ -88,7 +90,7 @@ def _read_groups(rows: Iterator[Row], layout: Layout, together: Together, draft:
     draft.note("The score of a pair is the number of rows that name both.")
 
 
-def _read_pairs(rows: Iterator[Row], table: Table, layout: Layout, draft: Draft) -> None:
+def _read_pairs(rows: Iterator[Row], table: Table, layout: TableLayout, draft: Draft) -> None:
     (source, target), scored = layout.ends.columns, layout.score
     extras = _extra_columns(table, layout)
     read_score = _score_reader(table, layout, draft)
@@ -114,7 +116,9 @@ def _read_pairs(rows: Iterator[Row], table: Table, layout: Layout, draft: Draft)
         draft.columns = None  # the score is in the dictionaries, and is found as an attribute
 
 
-def _read_nominations(rows: Iterator[Row], table: Table, layout: Layout, draft: Draft) -> set[str]:
+def _read_nominations(
+    rows: Iterator[Row], table: Table, layout: TableLayout, draft: Draft
+) -> set[str]:
     """The other columns describe the row's person. Returns the values that only fill cells up."""
     ends, extras = layout.ends, {at: layout.names[at] for at in layout.attributes}
     read_score = _score_reader(table, layout, draft)
@@ -140,7 +144,7 @@ def _with_ends_apart(rows: Iterator[Row], column: int) -> Iterator[Row]:
         yield line, [*cells, found[1], found[3]]
 
 
-def _edge_rows(table: Table, layout: Layout, spare: list[Row], draft: Draft) -> Iterator[Row]:
+def _edge_rows(table: Table, layout: TableLayout, spare: list[Row], draft: Draft) -> Iterator[Row]:
     """The rows that are edges, with all their cells. Those without any end go into ``spare``."""
     source, target, width = layout.ends.source, layout.ends.columns[-1], len(layout.names)
     header = layout.header
@@ -184,7 +188,7 @@ def _without_total(rows: Iterator[Row], draft: Draft) -> Iterator[Row]:
     draft.dropped["of totals"] += held is not None
 
 
-def _vertex_rows(spare: list[Row], layout: Layout, draft: Draft) -> Table | None:
+def _vertex_rows(spare: list[Row], layout: TableLayout, draft: Draft) -> Table | None:
     """A second table, or rows without ends that hold the vertices' ids, as Neo4j writes them."""
     if spare and begins_second_table(spare[0][1], layout.header):
         return Table(spare, None)
@@ -209,7 +213,9 @@ def _is_comment(cells: list[str], width: int, hashtags: bool, draft: Draft) -> b
     return True
 
 
-def _fitted(cells: list[str], line: int, layout: Layout, table: Table, draft: Draft) -> list[str]:
+def _fitted(
+    cells: list[str], line: int, layout: TableLayout, table: Table, draft: Draft
+) -> list[str]:
     """Pad a short row. Cells past the last column would be lost silently, so they are refused."""
     width = len(layout.names)
     is_pair = layout.ends.is_pair and layout.together is None
@@ -234,7 +240,7 @@ def _fitted(cells: list[str], line: int, layout: Layout, table: Table, draft: Dr
     return (cells + [""] * width)[:width]
 
 
-def _stands_beside(cells: list[str], layout: Layout, table: Table) -> bool:
+def _stands_beside(cells: list[str], layout: TableLayout, table: Table) -> bool:
     """Whether extra cells stood beside a sheet's table. No stray separator can have made them."""
     if layout.header is None:
         return False
@@ -242,7 +248,7 @@ def _stands_beside(cells: list[str], layout: Layout, table: Table) -> bool:
     return table.separator is None or len(cells) <= max(above, default=0)
 
 
-def _extra_columns(table: Table, layout: Layout) -> dict[int, str]:
+def _extra_columns(table: Table, layout: TableLayout) -> dict[int, str]:
     """The attribute for each other column; no name for one of NetworkX's dictionaries."""
     extras = {at: layout.names[at] for at in layout.attributes}
     last = next(cells for line, cells in table.head if line == layout.start)[-1]
@@ -257,7 +263,7 @@ def _attributes(cells: list[str], extras: dict[int, str]) -> Attributes:
     return {name: typed(cells[at]) for at, name in extras.items() if cells[at]}
 
 
-def _score_reader(table: Table, layout: Layout, draft: Draft) -> Callable[[str, int], float]:
+def _score_reader(table: Table, layout: TableLayout, draft: Draft) -> Callable[[str, int], float]:
     """Settles for the whole column whether 1,234 and 1.234 have decimals or thousands."""
     at = layout.score
     if at is None:
@@ -279,7 +285,7 @@ def _score_without(mark: str, word: str, line: int) -> float:
     return score_in(word.replace(mark, ""), line)
 
 
-def _note_layout(table: Table, layout: Layout, draft: Draft) -> None:
+def _note_layout(table: Table, layout: TableLayout, draft: Draft) -> None:
     text = f"Edges join {layout.described(layout.together or layout.ends)}"
     if layout.score is not None:
         text += f", scored by {layout.title(layout.score)}"
@@ -299,7 +305,7 @@ def _konect_kind(table: Table) -> str | None:
     return found[1] if found else None
 
 
-def _says_directed(table: Table, layout: Layout) -> bool:
+def _says_directed(table: Table, layout: TableLayout) -> bool:
     kinds = [at for at, name in enumerate(layout.names) if plain(name) == "type"]
     return (
         _konect_kind(table) == "asym"

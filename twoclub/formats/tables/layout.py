@@ -33,7 +33,7 @@ _MOST_READINGS = 3
 
 
 @dataclass(frozen=True)
-class Layout:
+class TableLayout:
     """``start`` is the first line with an edge, and ``header`` the header's cells, if any.
 
     In an ``adjacency`` list, every cell after the first is a target, however long the row. Where
@@ -65,7 +65,7 @@ class Layout:
         return f"{source} and {'each name in ' if ends.mark else ''}{targets[0]}"
 
 
-def find_layout(table: Table, draft: Draft) -> Layout:
+def find_layout(table: Table, draft: Draft) -> TableLayout:
     """The layout, which is also recorded in ``draft`` for the user to see."""
     header, body = header_and_body(table, draft)
     if not body:
@@ -107,7 +107,9 @@ def find_layout(table: Table, draft: Draft) -> Layout:
     attributes = [at for at in others if at != score and at not in ignored]
     adjacency = not header and ends.columns == tuple(range(weighed)) and weighed > 2
     adjacency = adjacency or bool(grouped and not header and weighed - 1 in ends.targets)
-    layout = Layout(body[0][0], header, names[:width], ends, score, attributes, adjacency, grouped)
+    layout = TableLayout(
+        body[0][0], header, names[:width], ends, score, attributes, adjacency, grouped
+    )
     _record(layout, rows, None if grouped else _clock(layout, columns), rivals, draft)
     # Mash ends each row with the share of hashes that two genomes have in common.
     draft.are_distances = score == 2 and all(_MASH.fullmatch("\t".join(row[4:])) for row in rows)
@@ -212,7 +214,7 @@ def _ends(
     return ends, rival
 
 
-def _clock(layout: Layout, columns: list[Column]) -> str | None:
+def _clock(layout: TableLayout, columns: list[Column]) -> str | None:
     if layout.ends.is_pair and max(layout.ends.columns) < len(columns) > 2:
         for at, other in permutations(layout.ends.columns):
             ours, theirs = columns[at], columns[other]
@@ -223,7 +225,7 @@ def _clock(layout: Layout, columns: list[Column]) -> str | None:
 
 
 def _record(
-    layout: Layout,
+    layout: TableLayout,
     rows: Sequence[list[str]],
     clock: str | None,
     rivals: Sequence[Ends | Together],

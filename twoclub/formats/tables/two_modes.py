@@ -12,12 +12,12 @@ from twoclub.formats.drafts import headings, projection
 from twoclub.formats.drafts.draft import Draft
 from twoclub.formats.drafts.text import shown
 from twoclub.formats.options import SIDES
-from twoclub.formats.tables.layout import Layout, column_called
+from twoclub.formats.tables.layout import TableLayout, column_called
 
 _FEWEST_ROWS = 5  # in fewer, the two columns may have no name in common by chance
 
 
-def settle(layout: Layout, draft: Draft) -> None:
+def settle(layout: TableLayout, draft: Draft) -> None:
     """After the pairs have been read: keep the two kinds apart, or link those of one kind."""
     options, ends = draft.options, layout.ends.columns
     if len(ends) < 2:
@@ -47,7 +47,7 @@ def _has_groups(draft: Draft) -> bool:
     return rows >= _FEWEST_ROWS and all(1 < count < rows for count in counts)
 
 
-def _keep_apart(kinds: Sequence[str], layout: Layout, draft: Draft) -> None:
+def _keep_apart(kinds: Sequence[str], layout: TableLayout, draft: Draft) -> None:
     keys, draft.index = list(draft.index), {}
     attributes, draft.vertex_attributes = draft.vertex_attributes, {}
     sides = []
@@ -65,7 +65,7 @@ def _keep_apart(kinds: Sequence[str], layout: Layout, draft: Draft) -> None:
     draft.note(text[0].upper() + text[1:])
 
 
-def _offer_sides(layout: Layout, draft: Draft, taken: int | None = None) -> None:
+def _offer_sides(layout: TableLayout, draft: Draft, taken: int | None = None) -> None:
     text = "The two columns hold different things, so either can be taken as the groups."
     for at in layout.ends.columns[:2]:
         if at != taken and len(layout.ends.targets) == 1:
@@ -75,7 +75,7 @@ def _offer_sides(layout: Layout, draft: Draft, taken: int | None = None) -> None
         draft.offer(text, "Keep both kinds", side=None)
 
 
-def _project(layout: Layout, draft: Draft) -> None:
+def _project(layout: TableLayout, draft: Draft) -> None:
     side, (source, target, *_) = draft.options.side, layout.ends.columns
     assert side is not None
     if side in SIDES and side not in layout.names:

@@ -97,16 +97,16 @@ class _Link:
     """The server's end of in-order.js, for one component."""
 
     sent: Mapping[str, Any] | None = None
-    edition: float = 0.0
+    timestamp: float = 0.0
     sender: str = ""
     heard: int = 0
 
     def numbered(self, data: Mapping[str, Any]) -> dict[str, Any]:
         data = {**data, "received": [self.sender, self.heard]}
         if data != self.sent:
-            # By the clock, so that it also outranks an earlier server's.
-            self.sent, self.edition = data, max(time.time(), self.edition + 0.001)
-        return {**data, "edition": self.edition}
+            # A counter would start again with the server, and the browser would ignore its data.
+            self.sent, self.timestamp = data, max(time.time(), self.timestamp + 0.001)
+        return {**data, "timestamp": self.timestamp}
 
     def unheard(self, parcel: Mapping[str, Any] | None) -> Iterator[dict[str, Any]]:
         if not parcel:

@@ -7,10 +7,10 @@
 // earlier ones that the app has not yet received.
 
 /**
- * @typedef {{edition: number, sender: string, count: number, unheard: [number, unknown][]}} Link
+ * @typedef {{timestamp: number, sender: string, count: number, unheard: [number, unknown][]}} Link
  * @typedef {object} Linked
  * @property {{link?: Link}} parentElement
- * @property {{edition: number, received: [string, number]}} data
+ * @property {{timestamp: number, received: [string, number]}} data
  * @property {(name: string, value: object) => void} setTriggerValue
  */
 
@@ -21,10 +21,10 @@
 export function inOrder(show) {
   return (/** @type {Component} */ component) => {
     const { parentElement, data } = component;
-    parentElement.link ??= { edition: 0, sender: `${Math.random()}`, count: 0, unheard: [] };
+    parentElement.link ??= { timestamp: 0, sender: `${Math.random()}`, count: 0, unheard: [] };
     const { link } = parentElement;
-    if (data.edition < link.edition) return undefined;
-    link.edition = data.edition;
+    if (data.timestamp < link.timestamp) return undefined;
+    link.timestamp = data.timestamp;
     const [sender, heard] = data.received;
     if (sender === link.sender) link.unheard = link.unheard.filter(([number]) => number > heard);
 

@@ -25,20 +25,21 @@ def showing(
 
     The browser sends the values of all its widgets with every message. One that has not yet heard
     of a change from elsewhere would send its old value, and undo the change. So such a change
-    replaces the widget by a new *edition*, with a key of its own.
+    replaces the widget by a new one, whose key counts the replacements so far.
 
     ``write`` and ``read`` turn a value into the widget's state and back.
     """
-    memory = f"{name} edition"
-    edition, shown = st.session_state.get(memory, (0, value))
-    edition += value != shown
-    st.session_state[memory] = edition, value
-    st.session_state[key := f"{name} {edition}"] = write(value)
+    memory = f"{name} replacements"
+    replacements, shown = st.session_state.get(memory, (0, value))
+    if value != shown:
+        replacements += 1
+    st.session_state[memory] = replacements, value
+    st.session_state[key := f"{name} {replacements}"] = write(value)
 
     def changed() -> None:
         chosen, (latest, shown) = read(st.session_state[key]), st.session_state[memory]
-        if edition == latest and chosen != shown:
-            st.session_state[memory] = edition, chosen
+        if replacements == latest and chosen != shown:
+            st.session_state[memory] = replacements, chosen
             take(chosen)
 
     return {"key": key, callback: changed}

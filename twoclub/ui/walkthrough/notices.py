@@ -8,8 +8,8 @@ from twoclub.core.solution import Solution
 from twoclub.teaching.phrases import agree, listing
 from twoclub.teaching.prices import Price
 from twoclub.ui.shell import background, results
-from twoclub.ui.walkthrough.take import Take
-from twoclub.ui.walkthrough.walk import Walk, origin_of
+from twoclub.ui.walkthrough.recording import Recording
+from twoclub.ui.walkthrough.state import WalkthroughState, origin_of
 
 Notice = dict[str, Any]
 
@@ -18,35 +18,37 @@ def _notice(text: str, *actions: tuple[str, str] | None) -> Notice:
     return {"text": text, "actions": [list(action) for action in actions if action]}
 
 
-def above(walk: Walk, take: Take, run: results.Run) -> Notice | None:
+def above(state: WalkthroughState, recording: Recording, run: results.Run) -> Notice | None:
     """The line above the picture. A short full search needs none."""
-    if take.job is not None and take.job.started is None:
-        return _notice(background.waiting(take.job), ("Stop recording", "stop recording"))
-    if take.error is not None:
-        return _notice(take.error, ("Record again", "again"))
-    if take.parent is not None:
-        text = f"You left the solver's path at step {origin_of(take)[1] + 1:,}. {_standing(run)}"
-        stop = ("Stop recording", "stop recording") if take.growing else None
+    if recording.job is not None and recording.job.started is None:
+        return _notice(background.waiting(recording.job), ("Stop recording", "stop recording"))
+    if recording.error is not None:
+        return _notice(recording.error, ("Record again", "again"))
+    if recording.parent is not None:
+        text = (
+            f"You left the solver's path at step {origin_of(recording)[1] + 1:,}. {_standing(run)}"
+        )
+        stop = ("Stop recording", "stop recording") if recording.growing else None
         return _notice(text, stop, ("Back to the solver's path", "back"))
-    if take.guided or walk.part:
-        return _guidance(walk, take, run)
-    if take.growing:
-        stop = None if take.trial else ("Stop recording", "stop recording")
+    if recording.guided or state.part:
+        return _guidance(state, recording, run)
+    if recording.growing:
+        stop = None if recording.trial else ("Stop recording", "stop recording")
         return _notice(f"The search is being recorded. {_standing(run)}", stop)
-    if not take.is_short:
+    if not recording.is_short:
         return _notice(f"The whole search is recorded. {_standing(run)}")
     return None
 
 
-def _guidance(walk: Walk, take: Take, run: results.Run) -> Notice:
-    followed, best = walk.part.whole if walk.part else take.followed, run.solution
+def _guidance(state: WalkthroughState, recording: Recording, run: results.Run) -> Notice:
+    followed, best = state.part.whole if state.part else recording.followed, run.solution
     solver = _solver_control(run)
     if followed is None:
         doing = "is looking for a solution to follow" if run.job else "has no solution to follow"
         return _notice(f"The fast solver {doing}. {run.error or _standing(run)}", solver)
-    another = ("Another part", "another part") if walk.part else None
-    lead = f"One part (cost {walk.part.solution.cost:,}) of" if walk.part else "Guided by"
-    reached = None if walk.part else take.solution
+    another = ("Another part", "another part") if state.part else None
+    lead = f"One part (cost {state.part.solution.cost:,}) of" if state.part else "Guided by"
+    reached = None if state.part else recording.solution
     cost = (reached or followed).cost
     if best is None or followed.cost is None:
         return _notice(_standing(run), solver)
@@ -81,13 +83,13 @@ def _standing(run: results.Run) -> str:
     return f"The best found costs {best.cost:,}, and the optimum is at least {best.lower_bound:,}."
 
 
-def at_the_end(walk: Walk, take: Take, run: results.Run) -> Notice | None:
+def at_the_end(state: WalkthroughState, recording: Recording, run: results.Run) -> Notice | None:
     """How the run's own solution stands to the one that the other pages show."""
-    reached, best = take.solution, run.solution
+    reached, best = recording.solution, run.solution
     if reached is None or reached.cost is None or best is None or best.cost is None:
         return None
     cost, deleted = reached.cost, reached.deleted
-    if (part := walk.part) is not None:
+    if (part := state.part) is not None:
         cost += (part.whole.cost or 0) - (part.solution.cost or 0)
         deleted |= part.whole.deleted - part.solution.deleted
     if deleted == best.deleted:
@@ -104,11 +106,11 @@ def _difference(cost: int, best: Solution) -> str:
     return f"The Clusters page shows another {kind}."
 
 
-def price_rows(take: Take) -> dict[int, list[dict[str, Any]]]:
+def price_rows(recording: Recording) -> dict[int, list[dict[str, Any]]]:
     """By step, the branches that have been priced."""
-    names = take.question.instance.names
+    names = recording.question.instance.names
     rows: dict[int, list[dict[str, Any]]] = {}
-    for step, prices in take.prices.items():
+    for step, prices in recording.prices.items():
         rows[step] = []
         for price in prices:
             kept = listing(str(names[vertex]) for vertex in price.kept)

@@ -10,7 +10,7 @@ import streamlit as st
 from twoclub.core.question import Question
 from twoclub.core.solution import Solution
 from twoclub.core.workspace import Positions, Workspace
-from twoclub.drawing.part import Part, part_of
+from twoclub.drawing.drawable_part import DrawablePart, part_of
 from twoclub.ui.clusters import focus
 from twoclub.ui.shell import background, news, results
 
@@ -33,7 +33,7 @@ class Parts:
 
     near: str | None = None
     seen: frozenset[Hashable] = frozenset()
-    stage: _Cutting | Part | None = None
+    stage: _Cutting | DrawablePart | None = None
 
     def cut_along(self, workspace: Workspace, source: Solution) -> None:
         """Take the next part from this solution."""
@@ -49,17 +49,17 @@ class Parts:
             arguments = cutting.question, cutting.source, self.near, self.seen
             part = background.compute("Cutting out a part", key, part_of, *arguments, brief=True)
             self.stage = part or cutting
-        return isinstance(self.stage, Part)
+        return isinstance(self.stage, DrawablePart)
 
     def start_again(self, elsewhere: bool) -> None:
         """Cut anew, along the best solution now known."""
-        if isinstance(self.stage, Part):
+        if isinstance(self.stage, DrawablePart):
             self.seen |= self.stage.solution.deleted if elsewhere else frozenset()
             self.stage = self.near = None
 
     def move(self, dragged: Positions) -> None:
         """Remember where the user has dragged the part's vertices."""
-        if isinstance(self.stage, Part):
+        if isinstance(self.stage, DrawablePart):
             self.stage = replace(self.stage, positions=self.stage.positions | dragged)
 
 

@@ -17,19 +17,23 @@ from twoclub.drawing.scene import drawable
 from twoclub.ui.shell import results
 from twoclub.ui.walkthrough import address
 from twoclub.ui.walkthrough.parts import Parts
-from twoclub.ui.walkthrough.walk import MOST_EFFORT, Mode, Walk, origin_of
+from twoclub.ui.walkthrough.state import MOST_EFFORT, Mode, WalkthroughState, origin_of
 
 
-def fields_of(walk: Walk) -> dict[str, Any]:
+def fields_of(state: WalkthroughState) -> dict[str, Any]:
     """What it takes to record the same run again. A detour is saved as the run that it left."""
-    followed = walk.part.whole if walk.part else walk.take and origin_of(walk.take)[0].followed
+    followed = (
+        state.part.whole
+        if state.part
+        else state.recording and origin_of(state.recording)[0].followed
+    )
     return {
-        "switches": address.to_fields(walk.switches),
-        "guided": None if walk.mode is Mode.UNDECIDED else walk.mode is Mode.GUIDED,
-        "effort": walk.effort,
+        "switches": address.to_fields(state.switches),
+        "guided": None if state.mode is Mode.UNDECIDED else state.mode is Mode.GUIDED,
+        "effort": state.effort,
         "followed": sorted(map(str, followed.deleted)) if followed and followed.cost else None,
-        "near": walk.parts.near,
-        "seen": sorted(map(str, walk.parts.seen)),
+        "near": state.parts.near,
+        "seen": sorted(map(str, state.parts.seen)),
     }
 
 
@@ -39,9 +43,9 @@ def place_of(workspace: Workspace, fields: dict[str, Any]) -> str:
     return hashlib.sha256(json.dumps(same).encode()).hexdigest()[:24]
 
 
-def resumed(workspace: Workspace, fields: object, run: results.Run) -> Walk:
-    """The walk that the fields describe, or a fresh one if they do not fit the graph."""
-    fresh = Walk(workspace.fingerprint)
+def resumed(workspace: Workspace, fields: object, run: results.Run) -> WalkthroughState:
+    """The state that the fields describe, or a fresh one if they do not fit the graph."""
+    fresh = WalkthroughState(workspace.fingerprint)
     match fields:
         case {
             "switches": dict(switches),
@@ -55,12 +59,12 @@ def resumed(workspace: Workspace, fields: object, run: results.Run) -> Walk:
                 number = {name: at for at, name in enumerate(workspace.graph)}
                 chosen = address.from_fields(switches), Mode.of(guided), effort
                 parts = Parts(near, frozenset(number.keys() & seen))
-                walk = Walk(workspace.fingerprint, *chosen, parts=parts)
+                state = WalkthroughState(workspace.fingerprint, *chosen, parts=parts)
                 if followed is not None:
                     deleted = frozenset(number[name] for name in followed)
                     outcome = Outcome(deleted, run.best.lower_bound if run.best else 0)
-                    walk.resumed = workspace.question().answer(outcome, 0.0)
+                    state.resumed = workspace.question().answer(outcome, 0.0)
                     if not drawable(workspace.graph):
-                        parts.cut_along(workspace, walk.resumed)
-                return walk
+                        parts.cut_along(workspace, state.resumed)
+                return state
     return fresh

@@ -10,12 +10,12 @@ from typing import Any
 from twoclub.branching import Switches
 from twoclub.core.solution import Solution
 from twoclub.core.workspace import Workspace
-from twoclub.drawing.part import Part
+from twoclub.drawing.drawable_part import DrawablePart
 from twoclub.formats.projects.project import checked_notes
 from twoclub.ui.shell import background, results, session
 from twoclub.ui.shell.navigation import go_to
 from twoclub.ui.walkthrough.parts import Parts, is_settled
-from twoclub.ui.walkthrough.take import Take
+from twoclub.ui.walkthrough.recording import Recording
 
 MOST_EFFORT = 8  # 160,000 steps are about as much as a browser tab holds with ease
 # With more deletions than this the full search is never short, and is not even tried.
@@ -23,7 +23,7 @@ _MOST_DELETED_IN_SHORT = 60
 
 
 class Mode(Enum):
-    """A walk that is ``UNDECIDED`` tries the full search, and is guided if that turns out long."""
+    """``UNDECIDED`` tries the full search, and becomes ``GUIDED`` if that turns out long."""
 
     UNDECIDED = auto()
     FULL = auto()
@@ -36,11 +36,11 @@ class Mode(Enum):
 
 
 @dataclass
-class Walk:
-    """The reader's choices, and the ``take`` that is being recorded or played for them.
+class WalkthroughState:
+    """The reader's choices, and the ``recording`` that is being made or played for them.
 
-    A changed choice drops the take, and ``advance`` makes the next. A run that was saved follows
-    its ``resumed`` solution again.
+    A changed choice drops the recording, and ``advance`` makes the next. A run that was saved
+    follows its ``resumed`` solution again.
     """
 
     fingerprint: str
@@ -50,12 +50,12 @@ class Walk:
     opens_at: int | str = "saved"
     parts: Parts = field(default_factory=Parts)
     resumed: Solution | None = None
-    take: Take | None = None
+    recording: Recording | None = None
 
     @property
-    def part(self) -> Part | None:
+    def part(self) -> DrawablePart | None:
         """What is walked through, if that is not the whole graph."""
-        return self.parts.stage if isinstance(self.parts.stage, Part) else None
+        return self.parts.stage if isinstance(self.parts.stage, DrawablePart) else None
 
     @property
     def subject(self) -> tuple[Hashable, ...]:
@@ -66,36 +66,38 @@ class Walk:
         """The fast solver's answer for the subject."""
         return self.part.solution if self.part else run.best
 
-    def advance(self, workspace: Workspace, run: results.Run) -> Take:
-        """Start whatever can be started, share what has been found, and give the take to show."""
+    def advance(self, workspace: Workspace, run: results.Run) -> Recording:
+        """Start what can be started, share what has been found, and give the recording to show."""
         known = self.known(run)
         long = known is not None and len(known.deleted) > _MOST_DELETED_IN_SHORT
         if self.mode is Mode.UNDECIDED and (long or self.part):
             self.mode = Mode.GUIDED
-        if self.take is None:
+        if self.recording is None:
             question = self.part.question if self.part else workspace.question()
             guided, trial = self.mode is Mode.GUIDED, self.mode is Mode.UNDECIDED
-            self.take = Take(question, self.switches, guided, trial, self.effort, self.opens_at)
-        take = self.take
-        if take.waiting and not take.guided:
-            take.start(self.subject, patient=not long)
-        elif take.waiting and (guide := self._guide(run)) is not None:
-            take.start(self.subject, guide, patient=not long)
-        take.catch_up()
-        if take.trial and take.ending is not None:
-            take.trial, self.mode = False, Mode.of(guided=take.ending.result == "stopped")
+            self.recording = Recording(
+                question, self.switches, guided, trial, self.effort, self.opens_at
+            )
+        recording = self.recording
+        if recording.waiting and not recording.guided:
+            recording.start(self.subject, patient=not long)
+        elif recording.waiting and (guide := self._guide(run)) is not None:
+            recording.start(self.subject, guide, patient=not long)
+        recording.catch_up()
+        if recording.trial and recording.ending is not None:
+            recording.trial, self.mode = False, Mode.of(guided=recording.ending.result == "stopped")
             if self.mode is Mode.GUIDED:
-                self.take = None
+                self.recording = None
                 return self.advance(workspace, run)
-        if take.solution is not None and not self.part:
-            run.offer(take.solution)
-        if take.parent is not None and not take.has_own_steps:
-            self.take = take if take.growing else take.parent
-            return take.parent
-        return take
+        if recording.solution is not None and not self.part:
+            run.offer(recording.solution)
+        if recording.parent is not None and not recording.has_own_steps:
+            self.recording = recording if recording.growing else recording.parent
+            return recording.parent
+        return recording
 
     def _guide(self, run: results.Run) -> Solution | None:
-        """The solution that a guided take is to follow, once there is one."""
+        """The solution that a guided run is to follow, once there is one."""
         if self.part is not None:
             return self.part.solution
         if self.resumed is None and is_settled(run):
@@ -105,7 +107,7 @@ class Walk:
 
     def receive(self, run: results.Run, message: dict[str, Any]) -> None:
         """Act on a message from the player."""
-        take = self.take
+        recording = self.recording
         match message["kind"]:
             case "drag":
                 move = self.parts.move if self.part else session.move
@@ -128,26 +130,28 @@ class Walk:
                 background.stop(run.job)
             case "solve on":
                 run.start()
-            case _ if take is not None and message["run"] == take.id:
-                self._receive_for(take, run, message)
+            case _ if recording is not None and message["run"] == recording.id:
+                self._receive_for(recording, run, message)
 
-    def _receive_for(self, take: Take, run: results.Run, message: dict[str, Any]) -> None:
+    def _receive_for(self, recording: Recording, run: results.Run, message: dict[str, Any]) -> None:
         match message["kind"]:
             case "stop recording":
-                take.stop()
+                recording.stop()
             case "prices":
-                take.ask_prices(message["step"])
+                recording.ask_prices(message["step"])
             case "detour":
                 known = self.known(run)
                 asked = message["step"], message["vertex"], message["searched"]
-                self.take = take.detour(*asked, known.lower_bound if known else 0) or take
-                if take.parent is not None and self.take is not take:
-                    take.stop()
+                self.recording = (
+                    recording.detour(*asked, known.lower_bound if known else 0) or recording
+                )
+                if recording.parent is not None and self.recording is not recording:
+                    recording.stop()
             case "back":
-                take.stop()
-                self.take, step = origin_of(take)
-                self.take.opens_at = step
-            case "adopt" if found := take.solution:
+                recording.stop()
+                self.recording, step = origin_of(recording)
+                self.recording.opens_at = step
+            case "adopt" if found := recording.solution:
                 whole = (
                     self.part.lifted(found, session.current().question()) if self.part else found
                 )
@@ -155,17 +159,17 @@ class Walk:
                 go_to("Clusters")
 
     def _record_again(self, switches: Switches, effort: int, opens_at: int | str) -> None:
-        if self.take is not None:
-            for take in self.take, origin_of(self.take)[0]:
-                take.stop()
-        self.switches, self.effort, self.opens_at, self.take = switches, effort, opens_at, None
+        if self.recording is not None:
+            for recording in self.recording, origin_of(self.recording)[0]:
+                recording.stop()
+        self.switches, self.effort, self.opens_at, self.recording = switches, effort, opens_at, None
         self.resumed = None
 
 
-def origin_of(take: Take) -> tuple[Take, int]:
+def origin_of(recording: Recording) -> tuple[Recording, int]:
     """The run that the reader's detours began from, and the first step at which they leave it."""
     steps = []
-    while take.parent is not None:
-        steps.append(take.fork_step)
-        take = take.parent
-    return take, min(steps, default=0)
+    while recording.parent is not None:
+        steps.append(recording.fork_step)
+        recording = recording.parent
+    return recording, min(steps, default=0)

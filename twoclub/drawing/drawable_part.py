@@ -19,7 +19,7 @@ from twoclub.teaching.excerpt import excerpt
 
 
 @dataclass(frozen=True)
-class Part:
+class DrawablePart:
     """The part as a question of its own, with its share of the ``whole`` graph's solution."""
 
     question: Question
@@ -39,7 +39,7 @@ class Part:
 
 def part_of(
     question: Question, whole: Solution, near: str | None, seen: frozenset[Hashable], _: Control
-) -> Part:
+) -> DrawablePart:
     """A part at the vertex ``near``, away from those ``seen``. Raises InputError if none fits."""
     instance, deleted = question.instance, question.outcome_of(whole).deleted
     if not deleted or whole.cost is None:
@@ -70,4 +70,4 @@ def part_of(
         what = f"{size} around {centre}, with the fast solver's deletions elsewhere taken as given."
     about = f"The whole graph is too large to draw, so these are {what}"
     solution = asked.answer(Outcome(share, bound), whole.seconds)
-    return Part(asked, solution, whole, layout.positions(graph), about)
+    return DrawablePart(asked, solution, whole, layout.positions(graph), about)

@@ -28,10 +28,10 @@ _SHORT_SECONDS = 2.0
 
 
 @dataclass(eq=False)
-class Take:
+class Recording:
     """The full search, a guided run, or a detour from step ``fork_step`` of its ``parent``.
 
-    A guided take waits for the solution to follow. A ``trial`` is a full search that is dropped
+    A guided one waits for the solution to follow. A ``trial`` is a full search that is dropped
     if it turns out long. ``opens_at`` tells the player where to start.
     """
 
@@ -42,7 +42,7 @@ class Take:
     effort: int = 1
     opens_at: int | str = 0
     followed: Solution | None = None
-    parent: Take | None = None
+    parent: Recording | None = None
     fork_step: int = 0
     job: Job | None = None
     ending: Ending | None = None
@@ -99,8 +99,8 @@ class Take:
         self.job.heard.wait(background.PATIENCE if patient else 0)
         self.catch_up()
 
-    def detour(self, step: int, vertex: int, searched: bool, lower_bound: int) -> Take | None:
-        """The take that goes on through another branch of the fork at ``step``."""
+    def detour(self, step: int, vertex: int, searched: bool, lower_bound: int) -> Recording | None:
+        """The recording that goes on through another branch of the fork at ``step``."""
         fork = self._fork(step)
         planned = (price.detour for price in self.prices.get(step, ()) if price.vertex == vertex)
         detour = fork and (Detour(fork, vertex) if searched else next(planned, None))
@@ -108,7 +108,7 @@ class Take:
             return None
         earlier = [chunk for chunk in self.chunks if chunk.first <= step]
         other = replace(
-            Take(self.question, self.switches, True, chunks=earlier),
+            Recording(self.question, self.switches, True, chunks=earlier),
             opens_at=step + 1,
             followed=self.followed,
             parent=self,
@@ -156,7 +156,7 @@ class Take:
             self.ending = job.result or Ending("stopped", None, {}, 0, cause)
 
     def stop(self) -> None:
-        """End the take's jobs. What has been recorded stays."""
+        """End the recording's jobs. What has been recorded stays."""
         if self.job is not None:
             background.stop(self.job)
         self._stop_pricing()
