@@ -130,7 +130,7 @@ def _unpack_once(content: Content, pick: Callable[[_Openers], Content]) -> Conte
             return replace(content, data=_bounded(opener(io.BytesIO(data))), filename=name)
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         return _from_zip(content, pick)
-    if data[257:262] == b"ustar" and b"\x00" in data[:257]:
+    if data[257:262] == b"ustar" and b"\x00" in data[:257]:  # tar's mark, after a padded name
         with tarfile.open(fileobj=io.BytesIO(data), mode="r:") as archive:
             files = [member for member in islice(archive, _MAX_MEMBERS) if member.isfile()]
             return pick({file.name: partial(archive.extractfile, file) for file in files})

@@ -19,6 +19,7 @@ _MARKS = (
 )
 _LATIN_PAGES = ("cp1252", "cp1250", "cp850", "mac_roman")
 _OTHER_PAGES = ("cp1251", "koi8_r", "cp1253", "cp932", "gb18030", "cp949", "big5")
+_FOREIGN_RUN = 2.5  # bytes outside ASCII in a row, on average; accented letters mostly stand alone
 _DECLARED = re.compile(rb"\s*<\?xml[^>]{0,200}?encoding\s*=\s*[\"']([\w.-]{1,30})")
 _NON_ASCII = re.compile(rb"[\x80-\xff]+")
 _STRAY = re.compile("[\udc80-\udcff]")
@@ -77,7 +78,8 @@ def _marked(data: bytes) -> str | None:
             return encoding
     # UTF-16 without a mark shows in the zero halves of its digits and separators.
     even, odd = data[0:2000:2].count(0), data[1:2000:2].count(0)
-    if max(even, odd) > 8 * min(even, odd) + min(len(data), 2000) // 20:
+    by_chance = 8 * min(even, odd) + min(len(data), 2000) // 20  # binary data has them on both
+    if max(even, odd) > by_chance:
         return "utf-16-be" if even > odd else "utf-16-le"
     return None
 
@@ -126,7 +128,8 @@ def _mostly_utf8(data: bytes) -> str | None:
     text = data.decode(errors="surrogateescape")
     plain = len(text.encode("ascii", "ignore"))
     strays = len(data) - len(text.encode(errors="ignore"))
-    if len(text) - plain - strays < 2 * strays:
+    accented = len(text) - plain - strays
+    if accented < 2 * strays:
         return None
     return _STRAY.sub(
         lambda found: bytes([ord(found[0]) - 0xDC00]).decode("cp1252", "replace"), text
@@ -139,7 +142,7 @@ def _likely_pages(sample: bytes) -> list[str]:
     pages = _LATIN_PAGES[::-1] if old_mac else _LATIN_PAGES
     latin = sorted(pages, key=lambda page: _oddities(sample.decode(page, "replace")))
     runs = [len(run) for run in _NON_ASCII.findall(sample)]
-    if sum(runs) < 2.5 * len(runs):
+    if sum(runs) < _FOREIGN_RUN * len(runs):
         return latin
     # Whole words outside ASCII mean another script, which takes letter statistics to tell.
     from charset_normalizer import from_bytes

@@ -26,6 +26,7 @@ _WORDS = frozenset(
 _WHOLE = re.compile(r"(-?(?:0|[1-9][0-9]*))(\.0+)?")
 _CODE = re.compile(r"[A-Z][A-Z0-9]{1,2}")
 _NAMES_SEEN = 2000
+_ONE_SORT = 0.8  # if this share of the names are of one sort, a word of another stands out
 
 
 def is_blank(cell: str) -> bool:
@@ -59,17 +60,23 @@ def tidy(draft: Draft, text: str = "", fillers: Collection[str] = (), per_row: b
     _merge_spellings(draft)
 
 
+def _sort_of(name: str) -> str:
+    if _WHOLE.fullmatch(name):
+        return "number"
+    return "padded number" if name.isdigit() else "word"
+
+
 def _is_missing(word: str, is_filler: bool, text: str, draft: Draft) -> bool:
     """A word is a name if it is like the others, if R quoted it, or if names are of all sorts."""
     if draft.options.blanks is not None or is_filler:
         return draft.options.blanks is not False
     names = [name for name in islice(draft.index, _NAMES_SEEN) if not is_blank(name)]
-    sorts = Counter(bool(_WHOLE.fullmatch(name)) or ("padded" * name.isdigit()) for name in names)
+    sorts = Counter(map(_sort_of, names))
     if word == "NA" and sum(bool(_CODE.fullmatch(name)) for name in names) > len(names) / 2:
         draft.offer("'NA' is a code like the others.", "Read it as missing", blanks=True)
         return False
     quoted = word == "NA" and '"NA"' in text and not re.search(r'(?<![\w"])NA(?![\w"])', text)
-    if quoted or max(sorts.values(), default=0) < 0.8 * len(names) or len(names) < 3:
+    if quoted or max(sorts.values(), default=0) < _ONE_SORT * len(names) or len(names) < 3:
         note = f"{shown(word)} was read as a name; it could also stand for a missing value."
         draft.ambiguous(note, "Read it as missing", blanks=True)
         return False

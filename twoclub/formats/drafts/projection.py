@@ -69,7 +69,7 @@ def offer_for_matrix(draft: Draft, columns: int) -> None:
         text = "Rows and columns have different names, so each is a vertex of its own."
         draft.sentence = "Each row is linked with the columns that it has a tie to."
         for vertex in range(len(draft.index)):
-            draft.describe(vertex, {"side": SIDES[vertex < columns]})
+            draft.describe(vertex, {"side": SIDES[1] if vertex < columns else SIDES[0]})
     else:
         text = f"Two {side} are joined if they share a tie, and scored by how many they share."
         draft.sentence = f"Two {side} are linked if they share a tie."

@@ -46,7 +46,8 @@ def lines(text: str) -> Iterator[str]:
 
 
 def _blocks(text: str) -> Iterator[list[str]]:
-    start, stop = 0, len(text) - text.endswith("\n")
+    start = 0
+    stop = len(text) - 1 if text.endswith("\n") else len(text)
     while start <= stop:
         end = text.find("\n", start + _BLOCK, stop)
         end = stop if end < 0 else end

@@ -109,11 +109,12 @@ def _distinct(
     rows = np.flatnonzero(sources != targets)
     keys = np.minimum(sources, targets).astype(np.int64) * size + np.maximum(sources, targets)
     # The limits leave room for a pair and its row in one integer, which sorts fastest.
-    packed = np.sort(keys[rows] << 24 | rows)
-    starts = np.flatnonzero(np.diff(packed >> 24, prepend=-1))
+    row_bits = 24
+    packed = np.sort(keys[rows] << row_bits | rows)
+    starts = np.flatnonzero(np.diff(packed >> row_bits, prepend=-1))
     if len(starts) == len(rows):
         return rows, rows
-    grouped = packed & (2**24 - 1)
+    grouped = packed & (2**row_bits - 1)
     first = best = grouped[starts]
     if scores is not None:
         values = np.nan_to_num(scores[grouped], nan=-np.inf, posinf=np.inf, neginf=-np.inf)

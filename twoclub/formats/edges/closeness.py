@@ -10,8 +10,11 @@ from twoclub.formats.drafts.headings import DISTANCE_WORDS, SCORE_WORDS, plain
 from twoclub.formats.drafts.values import CREATOR
 
 _NEUTRAL_WORDS = ("weight", "score", "value", "w")
-_TINY = 1e-10
-_MOST_ZEROS = 0.4
+# E-values reach far below any similarity, are mostly small, and end at BLAST's usual cut-off.
+_TINY, _SMALL, _LARGEST_E_VALUE = 1e-10, 1e-2, 10
+_MOST_ZEROS = 0.4  # with a larger share of zeros, they mean no tie and not no distance
+_WIDE_SPREAD = 2.5  # values within a factor of 2 obey the triangle inequality whatever they mean
+_ROUNDING = 1.02  # printed distances may break it by this factor
 _VERTICES_SEEN = 40
 _LOWER, _HIGHER = "Low scores mean close, as distances do", "High scores mean close"
 
@@ -38,7 +41,8 @@ def _by_values(draft: Draft, scores: NDArray[np.float64]) -> bool:
     positive = apart[apart > 0]
     if len(positive) < 2 or apart.min() < 0:
         return False
-    if positive.min() < _TINY and np.median(positive) < 1e-2 and positive.max() <= 10:
+    mostly_tiny = positive.min() < _TINY and np.median(positive) < _SMALL
+    if mostly_tiny and positive.max() <= _LARGEST_E_VALUE:
         text = "The scores look like E-values, so lower ones count as closer."
         draft.ambiguous(text, _HIGHER, lower_is_closer=False)
         return True
@@ -71,4 +75,5 @@ def _is_metric(draft: Draft, scores: NDArray[np.float64]) -> bool:
     if size < 4 or not np.isfinite(grid).all() or not grid.any():
         return False
     detours = (grid[:, :, None] + grid[None, :, :]).min(axis=1)
-    return bool(grid.max() > 2.5 * grid[grid > 0].min() and (grid <= 1.02 * detours).all())
+    differ_widely = grid.max() > _WIDE_SPREAD * grid[grid > 0].min()
+    return bool(differ_widely and (grid <= _ROUNDING * detours).all())

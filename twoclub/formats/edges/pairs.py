@@ -115,9 +115,11 @@ class Pairs:
         """What the selection did to the graph, in plain sentences."""
         notes = [] if self.scores is None else self._about_scores(self.scores, selection)
         if not _keeps_all(selection) and (dropped := len(self.names) - self.counts(selection)[0]):
-            what = "isolated " * (selection.vertices != "largest")
-            where = " outside the largest component" * (not what)
-            notes.append(f"Dropped {counted(dropped, f'{what}vertex', f'{what}vertices')}{where}.")
+            if selection.vertices == "largest":
+                which = f"{counted(dropped, 'vertex', 'vertices')} outside the largest component"
+            else:
+                which = counted(dropped, "isolated vertex", "isolated vertices")
+            notes.append(f"Dropped {which}.")
         return notes
 
     def _about_scores(self, scores: NDArray[np.float64], selection: Selection) -> list[str]:

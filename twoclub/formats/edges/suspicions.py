@@ -35,12 +35,12 @@ def about(graph: nx.Graph, pairs: Pairs, columns: Columns | None) -> list[str]:
     if columns.clock:
         found.append(f"The ends in {columns.clock} rise as times or row numbers do. {_ADVICE}")
     names = list(islice(graph, _NAMES_SEEN))
-    for looks_so, what, share in (
+    for looks_so, what, tolerated_share in (
         (is_time, "dates or times", 0.25),
         (_UNIX_TIME.fullmatch, "times in seconds", 0.5),
         (_DECIMAL.fullmatch, "decimal numbers", 0.25),
     ):
         odd = [name for name in names if looks_so(name)]
-        if len(odd) > max(1, share * len(names)):
+        if len(odd) > max(1, tolerated_share * len(names)):
             found.append(f"Many vertices look like {what}, such as {shown(odd[0])}. {_ADVICE}")
     return found

@@ -31,7 +31,8 @@ def parse_metis(text: str, draft: Draft) -> None:
     if len(flags) > 3 or flags.strip("01"):
         raise fault(line, f"the METIS format field {shown(flags)} must be up to three 0s and 1s")
     has_size, has_weights, has_scores = (flag == "1" for flag in flags)
-    weights = has_weights * (int(counts[3]) if len(counts) > 3 else 1)
+    declared = int(counts[3]) if len(counts) > 3 else 1
+    weights = declared if has_weights else 0
     limits.check_claim(line, vertices, edges)
     draft.number_vertices(vertices, line)
     rows = _metis_rows(text, line, vertices)
@@ -39,12 +40,13 @@ def parse_metis(text: str, draft: Draft) -> None:
     for vertex, (line, fields) in enumerate(rows):
         if vertex >= vertices:
             raise fault(line, f"more lines than the {counted(vertices, 'vertex', 'vertices')}")
-        own, listed = fields[has_size : has_size + weights], fields[has_size + weights :]
+        rest = fields[1:] if has_size else fields
+        own, listed = rest[:weights], rest[weights:]
         names = ["weight"] if weights == 1 else [f"weight {at + 1}" for at in range(len(own))]
         draft.describe(vertex, dict(zip(names, map(typed, own), strict=False)))
         if has_scores and len(listed) % 2:
             raise fault(line, "a neighbour has no edge weight; the file may be cut off")
-        for at in range(0, len(listed), 1 + has_scores):
+        for at in range(0, len(listed), 2 if has_scores else 1):
             score = score_in(listed[at + 1], line) if has_scores else math.nan
             draft.edge(vertex, draft.numbered(listed[at], line), score)
     # Editors drop the empty last lines of isolated vertices, so only missing edges show a cut.

@@ -13,6 +13,7 @@ from twoclub.formats.drafts.draft import Draft
 from twoclub.formats.drafts.text import fault
 
 _CODE = re.compile(r"\s*(?:>>(?:graph|sparse|digraph)6<<\s*)?([:&]?)([?-~]+)[ \t]*(?:\n|\Z)")
+_OFFSET = 63  # each character holds six bits, added to this so that it can be printed
 
 
 def is_code(text: str) -> bool:
@@ -33,7 +34,7 @@ def parse(text: str, draft: Draft) -> None:
         draft.note("The file holds several graphs; the first was read.")
     size, used = _size(code[2])
     draft.number_vertices(size, 1, first=0)
-    values = np.frombuffer(code[2].encode(), dtype=np.uint8)[used:] - np.uint8(63)
+    values = np.frombuffer(code[2].encode(), dtype=np.uint8)[used:] - np.uint8(_OFFSET)
     if code[1] == ":":
         _sparse(values, size, draft)
         return
@@ -59,7 +60,7 @@ def _size(code: str) -> tuple[int, int]:
     start, end = (2, 8) if code[:2] == "~~" else (1, 4) if code[0] == "~" else (0, 1)
     size = 0
     for character in code[start:end]:
-        size = size << 6 | ord(character) - 63
+        size = size << 6 | ord(character) - _OFFSET
     return size, end
 
 

@@ -84,7 +84,7 @@ def _dense(size: list[str], line: int, rows: _Rows, kind: list[str], draft: Draf
     offset = _declare(height, width, line, draft)
     draft.all_pairs = True
     full = "general" in kind or height != width
-    below = "skew-symmetric" in kind
+    below = 1 if "skew-symmetric" in kind else 0  # such a matrix leaves its diagonal out
     cells = ((i, j) for j in range(width) for i in range(0 if full else j + below, height))
     for line, content in rows:
         for word in content.split()[: 1 if "complex" in kind else None]:

@@ -12,6 +12,7 @@ from twoclub.formats.drafts.draft import Draft
 from twoclub.formats.drafts.text import content_lines, fault, number, score_in, shown, typed, words
 from twoclub.formats.drafts.values import Attributes
 
+_MOSTLY = 0.8  # leaves room for a few edges to undeclared vertices
 _GDF_HEADING = re.compile(r"(node|edge)def *>(.*)", re.IGNORECASE)
 _GDF_TYPE = re.compile(
     r"\s+(?:var)?(?:char|double|float|(?:tiny|big)?int|integer|boolean|string)\b.*", re.IGNORECASE
@@ -30,7 +31,7 @@ class _Section:
     header: list[str] = field(default_factory=list)
 
     def read(self, cells: list[str], line: int) -> None:
-        ends, draft = 1 + self.has_edges, self.draft
+        ends, draft = (2 if self.has_edges else 1), self.draft
         if len(cells) < ends or not all(cells[:ends]):
             raise fault(line, "a vertex is missing; the file may be cut off")
         if any(cells[len(self.header) :]):
@@ -86,7 +87,7 @@ def parse_vna(text: str, draft: Draft) -> None:
         elif not section.header:
             section.header = cells
         elif section.has_edges and cells[2:] and all(number(cell) == 0 for cell in cells[2:]):
-            draft.dropped["whose relations are all 0"] += not skipping
+            draft.dropped["whose relations are all 0"] += 0 if skipping else 1
         elif not skipping:
             section.read(cells, line)
     if not has_ties:
@@ -98,7 +99,7 @@ def parse_tgf(text: str, draft: Draft) -> None:
     """Ids with labels, a line that holds only #, and pairs of ids with labels."""
     has_edges = False
     for line, content in content_lines(text, comments=""):
-        first, *rest = content.split(maxsplit=1 + has_edges)
+        first, *rest = content.split(maxsplit=2 if has_edges else 1)
         if content == "#":
             has_edges = True
         elif not has_edges:
@@ -135,7 +136,7 @@ def looks_like_tgf(start: str) -> bool:
     if not after or not ids or ids[0][0] in "#%" or len(set(ids)) < len(ids):
         return False
     known, rows = set(ids), [content.split()[:2] for _, content in content_lines(after[0])][:50]
-    return sum(len(row) == 2 and known.issuperset(row) for row in rows) > 0.8 * len(rows)
+    return sum(len(row) == 2 and known.issuperset(row) for row in rows) > _MOSTLY * len(rows)
 
 
 def looks_like_lgl(start: str) -> bool:

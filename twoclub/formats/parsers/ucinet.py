@@ -107,8 +107,8 @@ class _DlNetwork:
             names = [word.casefold() for word in first_words[: width + 1]]
             named = self.layout == "fullmatrix" and len(names) > width
             two_mode |= named and "n" not in sizes and names[-1] not in names[:-1]
-        limits.check_claim(1, height + width * two_mode)
-        self.columns = _Side(width, draft, "column " * two_mode)
+        limits.check_claim(1, height + width if two_mode else height)
+        self.columns = _Side(width, draft, "column " if two_mode else "")
         self.rows = _Side(height, draft, "row ") if two_mode else self.columns
         self._embeds = {side: bool(embedded & {"", side}) for side in ("row", "col")}
         for key, side in ("col", self.columns), ("row", self.rows):

@@ -185,7 +185,7 @@ def _without_total(rows: Iterator[Row], draft: Draft) -> Iterator[Row]:
             held = row
         else:
             yield row
-    draft.dropped["of totals"] += held is not None
+    draft.dropped["of totals"] += 0 if held is None else 1
 
 
 def _vertex_rows(spare: list[Row], layout: TableLayout, draft: Draft) -> Table | None:

@@ -20,6 +20,10 @@ from twoclub.formats.tables.profile import Column, columns_of, kind_of, shape_of
 from twoclub.formats.tables.rows import SPACES, Row, Table, commonest, is_remark, used
 
 _COLUMNS_SEEN = 60
+_LONGEST_TITLE = 5  # rows
+_USES_OF_A_CATEGORY = 2.5  # on average; a value that is used only once stands out above them
+_FEW_LONELY = 0.3  # share of names used only once, below which new names in a row are surprising
+_TYPED_ROWS = 5  # so short a list with spaces was typed by hand, and has no header
 
 
 def header_and_body(table: Table, draft: Draft) -> tuple[list[str] | None, list[Row]]:
@@ -102,15 +106,15 @@ def _compared(pairs: list[tuple[str, Column]], first: list[str], table: Table) -
     unlike = all(
         shape_of(cell) not in column.shapes
         or len(cell) > 2 * max(map(len, column.names))
-        or len(column.names) <= len(column.filled) / 2.5
+        or len(column.names) <= len(column.filled) / _USES_OF_A_CATEGORY
         for cell, column in pairs
     )
     lonely = sum(count == 1 for count in uses.values()) / uses.total()
-    stands_out = rows > 3 and lonely < 0.3
+    stands_out = rows > 3 and lonely < _FEW_LONELY
     if rows > 1 and (unlike or (stands_out and table.separator != SPACES)):
         return True, unlike and (stands_out or len(pairs) != 2)
     coded = any(not cell.isalpha() and shape_of(cell) in column.shapes for cell, column in pairs)
-    return False, coded or (table.separator == SPACES and rows <= 5)
+    return False, coded or (table.separator == SPACES and rows <= _TYPED_ROWS)
 
 
 def _uncommented(cells: list[str]) -> list[str]:
@@ -148,7 +152,7 @@ def _without_title(data: list[Row], has_cells: bool, draft: Draft) -> list[Row]:
     """Leading rows are a title if they have another shape than the rest and share no name."""
     width = commonest(len(used(cells)) for _, cells in reversed(data))
     count = 0
-    while count < min(5, len(data) - 1) and width > 1:
+    while count < min(_LONGEST_TITLE, len(data) - 1) and width > 1:
         cells = used(data[count][1])
         below = {name for _, found in data[count + 1 :] for name in found}
         scored = len(cells) == 3 and number(cells[2]) is not None

@@ -30,6 +30,8 @@ _COLUMNS_PAIRED = 20
 _ROWS_SHOWN = 5
 _MASH = re.compile(r"\d+/\d+")
 _MOST_READINGS = 3
+# A rising end may be a clock if its overlap and likeness with the other end are below these.
+_CLOCK_OVERLAP, _CLOCK_LIKENESS = 0.2, 0.5
 
 
 @dataclass(frozen=True)
@@ -219,7 +221,8 @@ def _clock(layout: TableLayout, columns: list[Column]) -> str | None:
         for at, other in permutations(layout.ends.columns):
             ours, theirs = columns[at], columns[other]
             rises = ours.kind == "whole" and ours.rises and len(ours.names) > len(theirs.names) > 1
-            if rises and overlap(ours.names, theirs.names) < 0.2 and likeness(ours, theirs) < 0.5:
+            apart = overlap(ours.names, theirs.names) < _CLOCK_OVERLAP
+            if rises and apart and likeness(ours, theirs) < _CLOCK_LIKENESS:
                 return layout.title(at)
     return None
 

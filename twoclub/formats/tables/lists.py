@@ -15,6 +15,9 @@ _INTERACTIONS = {
     *("activates", "inhibits", "binds", "incomplexwith", "controlsexpressionof"),
     *("controlsstatechangeof", "catalysisprecedes", "neighborof", "chemicalaffects"),
 }
+# Cells after the third are vertices if this share of them are known, or else are this much alike.
+_KNOWN, _ALIKE = 0.3, 0.7
+_ENDS_ALIKE = 0.5  # the likeness of the first and third columns in plain SIF
 
 
 def parse_adjacency(table: Table, draft: Draft) -> None:
@@ -57,9 +60,9 @@ def is_sif(table: Table, expected: bool) -> bool:
         return False
     names = Column(cell for cells in rows for cell in cells[:3:2])
     more = Column(cell for cells in rows for cell in cells[3:])
-    if more.filled and share_in(more, names.names) < 0.3:
+    if more.filled and share_in(more, names.names) < _KNOWN:
         uniform = len(rows) > 2 and len({len(cells) for cells in rows}) == 1
-        if more.kind != names.kind or (uniform and likeness(more, names) < 0.7):
+        if more.kind != names.kind or (uniform and likeness(more, names) < _ALIKE):
             return False
     if expected:
         return True
@@ -72,6 +75,6 @@ def is_sif(table: Table, expected: bool) -> bool:
     lengths = {len(cells) for _, cells in table.sample}
     if len(lengths) == 1 and len(rows) > 1:  # left to the tables, unless it is plain SIF
         sides = (Column(cells[at] for cells in rows if cells[2:]) for at in (0, 2))
-        return lengths == {3} and all(known) and likeness(*sides) > 0.5
+        return lengths == {3} and all(known) and likeness(*sides) > _ENDS_ALIKE
     few = len(kinds.names) <= len(rows) / 2 and kinds.cells.count(kinds.cells[0]) > 1
     return sum(known) >= len(rows) / 2 or (few and min(map(len, rows)) > 2)

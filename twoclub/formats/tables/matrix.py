@@ -25,7 +25,7 @@ def parse(table: Table, shape: Shape, draft: Draft) -> None:
     for line, found in table.rows_from(shape.start):
         if not is_remark(found):
             vertex = rows.vertex(found[0], line)
-            cells = found[shape.row_names :]
+            cells = found[1:] if shape.row_names else found
             may_be_short |= line == shape.start and len(cells) <= 1
             if len(used(cells)) > shape.size or (len(cells) < shape.size and not may_be_short):
                 count = counted(len(cells), "value")

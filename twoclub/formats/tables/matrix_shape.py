@@ -14,6 +14,13 @@ from twoclub.formats.tables.rows import Row, Table, is_remark, used
 
 _MARKS = FLAGS | {"x": 1.0}
 _COLUMNS_SEEN = 300
+_LONGEST_TITLE = 5  # rows
+_MOSTLY_VALUES = 0.8  # of a matrix's cells; the rest may be names and remarks
+# Shares of the rows' names that also head a column.
+_MOSTLY_SHARED, _PARTLY_SHARED = 0.8, 0.3
+_SPARSE = 0.3  # share of empty cells and zeros, which an edge table seldom reaches
+# Numbers of columns. An edge list has up to 3, and an edge table often 5 but seldom over 30.
+_LIST_WIDTH, _TABLE_WIDTH, _WIDEST_TABLE = 3, 5, 30
 
 _Grid = list[list[float | None]]
 
@@ -54,7 +61,7 @@ def recognise(table: Table) -> Shape | None:
         return None
     top, body = rows[0][1], rows[1:]
     cells = [cell for _, found in body[:20] for cell in found[1:_COLUMNS_SEEN] if cell]
-    if not cells or sum(entry(cell) is not None for cell in cells) < 0.8 * len(cells):
+    if not cells or sum(entry(cell) is not None for cell in cells) < _MOSTLY_VALUES * len(cells):
         return None
     if all(len(found) > 1 and entry(found[1]) is None for _, found in body):
         return None  # a second column of names
@@ -109,7 +116,7 @@ def assume(table: Table, header: bool | None) -> Shape:
         header = any(entry(cell) is None for cell in top[1:])
     if not header or len(rows) < 2:
         named = _is_name(top[0])
-        return Shape(rows[0][0], len(top) - named, None, named)
+        return Shape(rows[0][0], len(top) - 1 if named else len(top), None, named)
     start, second = rows[1]
     no_corner = len(second) > len(rows[0][1])
     named = not top[0] or _is_name(second[0]) or no_corner
@@ -127,7 +134,7 @@ def _without_title(table: Table) -> list[Row]:
     rows = [row for row in table.head if not is_remark(row[1])]
     rows = table.sample if table.sample and len(rows) - len(table.sample) < 3 else rows
     widest = max((len(cells) for _, cells in rows[-2:]), default=0)
-    for _ in range(min(5, len(rows) - 2)):
+    for _ in range(min(_LONGEST_TITLE, len(rows) - 2)):
         cells = used(rows[0][1])
         is_title = all(cells) and entry(cells[0]) is None and len(cells) < widest - 1
         if not (is_title or (len(cells) == 1 and widest > 2)):
@@ -155,9 +162,9 @@ def _named_on_both_sides(top: list[str], body: list[Row], whole: bool) -> Shape 
     grid = [[entry(cell) for cell in cells[1:_COLUMNS_SEEN]] for _, cells in body]
     if in_order or (distinct and set(side) == known):
         return shape
-    if not distinct or (end_columns(top) and shared < 0.8):
+    if not distinct or (end_columns(top) and shared < _MOSTLY_SHARED):
         return None
-    if shared >= 0.8 and len(side) == len(keys) and _is_symmetric(grid):
+    if shared >= _MOSTLY_SHARED and len(side) == len(keys) and _is_symmetric(grid):
         return shape  # a name is spelled in two ways
     if shared == 1 and not whole:
         return replace(shape, crossed=True)
@@ -167,16 +174,16 @@ def _named_on_both_sides(top: list[str], body: list[Row], whole: bool) -> Shape 
         for row in grid
         for value in (row + [0.0] * len(keys))[: len(keys)][: _COLUMNS_SEEN - 1]
     ]
-    sparse = sum(not value or math.isnan(value) for value in values) >= 0.3 * len(values)
+    sparse = sum(not value or math.isnan(value) for value in values) >= _SPARSE * len(values)
     ticks = {cell.lower() for _, cells in body for cell in cells[1:]} <= {"0", "1", "", *_MARKS}
     named = all(_is_name(cells[0]) for _, cells in body)
-    headed = any(map(_is_name, columns)) or shared > 0.3
-    wide = (
-        len(keys) > 2 - (ticks and named)
-        and headed
-        and (ticks or (sparse and (named or (shared > 0.3))))
-    )
-    if wide or shared >= 0.8 or (named and (not top[0] or shared > 0.3)):
+    partly_shared = shared > _PARTLY_SHARED
+    headed = any(map(_is_name, columns)) or partly_shared
+    # Two columns beside the names could be a target and a score, unless they hold only ticks.
+    fewest_columns = 2 if ticks and named else 3
+    filled_like_matrix = ticks or (sparse and (named or partly_shared))
+    wide = len(keys) >= fewest_columns and headed and filled_like_matrix
+    if wide or shared >= _MOSTLY_SHARED or (named and (not top[0] or partly_shared)):
         return replace(shape, two_mode=not shared, crossed=bool(shared))
     return None
 
@@ -196,14 +203,15 @@ def _named_on_one_side_at_most(rows: list[Row], whole: bool) -> Shape | None:
     header = not row_names and (numbering or any(entry(cell) is None for cell in top))
     if header and end_columns(top) and len(rows) != len(top) + 1:
         return None
-    body = rows[header:]
-    grid = [[entry(cell) for cell in cells[row_names:_COLUMNS_SEEN]] for _, cells in body]
+    body = rows[1:] if header else rows
+    first_value = 1 if row_names else 0
+    grid = [[entry(cell) for cell in cells[first_value:_COLUMNS_SEEN]] for _, cells in body]
     if whole and not header and len(body) > 3 and _is_lower_triangle(grid):
         return Shape(body[0][0], len(body), None, row_names)
-    size = len(top) - row_names
+    size = len(top) - first_value
     if _looks_like_matrix(grid, size, square=whole and len(body) == size):
         diagonal = {row[at] for at, row in enumerate(grid) if at < len(row)}
-        doubtful = size <= 5 or not (len(diagonal) == 1 or _is_symmetric(grid))
+        doubtful = size <= _TABLE_WIDTH or not (len(diagonal) == 1 or _is_symmetric(grid))
         return Shape(body[0][0], size, top if header else None, row_names, doubtful=doubtful)
     return None
 
@@ -222,12 +230,14 @@ def _looks_like_matrix(grid: _Grid, size: int, square: bool) -> bool:
     binary = {value for row in grid for value in row} <= {0, 1, None}
     # The first column of a survey or an edge table is often ids: whole, and all different.
     firsts = {row[0] for row in grid if row and row[0] and row[0] % 1 == 0}
-    if (size > 30 or (square and size > 5)) and (len(firsts) < len(grid) or symmetric):
+    too_wide = size > _WIDEST_TABLE or (square and size > _TABLE_WIDTH)
+    if too_wide and (len(firsts) < len(grid) or symmetric):
         return True
     if not square:
         fractions = any(value and value % 1 > 0 for row in grid for value in row[:2])
-        return size > 3 and (binary or (side > 2 and symmetric) or (fractions and diagonal == {1}))
+        correlations = fractions and diagonal == {1}
+        return size > _LIST_WIDTH and (binary or (side > 2 and symmetric) or correlations)
     if size == 2:
         return symmetric and diagonal == {0}
     even = diagonal in ({0}, {1})
-    return binary or (symmetric and even) or (size > 3 and (symmetric or even))
+    return binary or (symmetric and even) or (size > _LIST_WIDTH and (symmetric or even))

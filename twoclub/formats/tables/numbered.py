@@ -10,6 +10,7 @@ from twoclub.formats.drafts import limits
 from twoclub.formats.drafts.draft import Draft
 
 # Only numbers that print back as they were written, so that 007 is never mistaken for 7.
+_PLACE_BITS = 25  # enough for both ends of limits.MAX_LISTED pairs
 _NUMBER = "(?:0|[1-9][0-9]{0,9}+)"
 _PAIRS = {mark: re.compile(f"(?:{_NUMBER}{mark}{_NUMBER}(?:\n+|\\Z))++") for mark in " \t,;"}
 
@@ -23,8 +24,9 @@ def parse(text: str, separator: str | None, first_line: int, draft: Draft) -> bo
         raise limits.too_many(limits.MAX_LISTED, "listed pairs")
     ends = np.fromstring(body.replace(separator, " "), np.int64, sep=" ")
     # A number and its place fit in one integer, which sorts fastest.
-    packed = np.sort(ends << 25 | np.arange(len(ends)))
-    places, is_new = packed & (2**25 - 1), np.diff(packed >> 25, prepend=-1) > 0
+    packed = np.sort(ends << _PLACE_BITS | np.arange(len(ends)))
+    places = packed & (2**_PLACE_BITS - 1)
+    is_new = np.diff(packed >> _PLACE_BITS, prepend=-1) > 0
     firsts = places[is_new]
     order = np.argsort(firsts)[: limits.MAX_VERTICES + 1]
     vertex_of = np.empty(len(firsts), np.int32)

@@ -20,6 +20,9 @@ LIST_MARK = "\x1f"
 LIST_MARKS = (LIST_MARK, "\n", ";", "|", ",", "/", " ")
 
 _CLASSIFIED = 300
+# Shares of a column's cells.
+_FULL, _DISTINCT = 0.75, 0.9
+_REPEATING = 0.7  # with more different values, any other column follows from it by chance
 _RUNS = (
     (re.compile("[0-9]+"), "9"),
     (re.compile("[A-Z]+"), "A"),
@@ -102,12 +105,12 @@ class Column:
     @property
     def is_full(self) -> bool:
         """Whether few values are missing."""
-        return len(self.filled) >= 0.75 * len(self.cells)
+        return len(self.filled) >= _FULL * len(self.cells)
 
     @property
     def is_distinct(self) -> bool:
         """Whether hardly any value repeats."""
-        return len(self.names) >= 0.9 * len(self.filled) > 0
+        return len(self.names) >= _DISTINCT * len(self.filled) > 0
 
     @cached_property
     def rises(self) -> bool:
@@ -156,6 +159,6 @@ def coarser_columns(columns: Sequence[Column], free: Sequence[int]) -> set[int]:
 
     def follows_from(coarse: Column, fine: Column) -> bool:
         pairs = set(zip(coarse.cells, fine.cells, strict=True))
-        return len(coarse.names) < len(fine.names) == len(pairs) <= 0.7 * len(fine.cells)
+        return len(coarse.names) < len(fine.names) == len(pairs) <= _REPEATING * len(fine.cells)
 
     return {at for at in texts if any(follows_from(columns[at], columns[x]) for x in texts)}

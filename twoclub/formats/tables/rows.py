@@ -24,6 +24,11 @@ SEPARATOR_NAMES = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", 
 _HEAD_ROWS = 200
 _HEAD_CELLS = 100_000
 _LATER_ROWS = 1_000
+_START = 200_000  # characters from which the separator is found
+# Shares of the lines that a mark splits alike.
+_AGREED = 0.6  # above this it may be the separator
+_TAB_BONUS = 0.2  # names hold commas and bars far more often than tabs
+_REGULAR = 0.8  # below this, in lines with equally many words, it only divides lists
 _EXCEL_HINT = re.compile(r'\s*"?sep=(.)"?[^\w\n]*\n', re.IGNORECASE)
 _DECIMAL_COMMA = re.compile(r"[^,\s]+\s+[^,\s]+(?:\s+(?:-?\d+,\d+(?:[eE][-+]?\d+)?|[^,\s]+))+")
 _DICTIONARY = re.compile(r"\s\{(?:'.*)?\}\s*$")
@@ -90,7 +95,8 @@ def of_rows(rows: list[list[str]], has_header: bool | None) -> Table:
     """A table of rows that are already in memory."""
     table = Table(((line, row) for line, row in enumerate(rows, 1) if any(row)), None)
     table.has_header = has_header
-    table.later = rows[len(table.head) + 1 :: len(rows) // _LATER_ROWS + 1] * (not table.whole)
+    if not table.whole:
+        table.later = rows[len(table.head) + 1 :: len(rows) // _LATER_ROWS + 1]
     return table
 
 
@@ -158,7 +164,7 @@ def _markdown_cell(cell: str) -> str:
 
 def _has_colons(text: str) -> bool:
     """Whether the lines read like ``Ada: Ben, Cleo``, or have an arrow for the colon."""
-    sample = [content for _, content in islice(content_lines(text[:200_000]), 50)]
+    sample = [content for _, content in islice(content_lines(text[:_START]), 50)]
     found = [_BEFORE_COLON.match(content) for content in sample]
     # After an arrow, a comma that every line has leads to a score.
     varies = len({content.count(",") for content in sample}) > 1
@@ -166,7 +172,7 @@ def _has_colons(text: str) -> bool:
 
 
 def _colon_rows(text: str) -> Iterator[Row]:
-    mark = next((mark for mark in ";,\t" if mark in text[:200_000].replace(":\t", "")), None)
+    mark = next((mark for mark in ";,\t" if mark in text[:_START].replace(":\t", "")), None)
     for line, content in content_lines(text):
         if (found := _BEFORE_COLON.match(content)) is None:
             raise fault(line, f"expected a name and a colon, but found {shown(content)}")
@@ -202,7 +208,7 @@ def _as_row(found: re.Match[str]) -> str:
 
 def find_separator(text: str) -> str:
     """The separator that a header names columns with, or else that splits most lines alike."""
-    filled = [line for line in islice(lines(text[:200_000]), 2500) if line.strip(" \t,;")]
+    filled = [line for line in islice(lines(text[:_START]), 2500) if line.strip(" \t,;")]
     sample = [line for line in filled if line.lstrip()[:1] not in ("#", "%")][:60] or filled[:60]
     sample = [re.sub(r'"[^"]*"', lambda m: re.sub(r"\W", "", m[0]) or "_", line) for line in sample]
     sample = [_DICTIONARY.sub("", line[:5000]).strip(" ") for line in sample]
@@ -219,8 +225,9 @@ def find_separator(text: str) -> str:
     if voters and all(map(_NAMED_EDGE.fullmatch, voters)):
         return "\t"  # a single column
     shares = {mark: _agreement(voters, mark) for mark in "\t;,|" if not _is_content(voters, mark)}
-    best = max(shares, key=lambda mark: shares[mark] > 0.6 and shares[mark] + 0.2 * (mark == "\t"))
-    if shares[best] <= 0.6:
+    if agreed := [mark for mark in shares if shares[mark] > _AGREED]:
+        best = max(agreed, key=lambda mark: shares[mark] + (_TAB_BONUS if mark == "\t" else 0))
+    else:
         best = max(shares, key=lambda mark: sum(mark in line for line in sample))
     if sample and sum(best in line for line in sample) >= len(sample) / 2:
         return best
@@ -244,7 +251,8 @@ def _is_content(sample: list[str], mark: str) -> bool:
     if not marked:
         return False
     widths = {len(line.split()) for line in sample}
-    if mark != "\t" and len(widths) == 1 != min(widths) and _agreement(sample, mark) < 0.8:
+    spaces_agree = len(widths) == 1 and widths != {1}
+    if mark != "\t" and spaces_agree and _agreement(sample, mark) < _REGULAR:
         return True  # lists in one of the columns
     if mark == ",":
         return all(_DECIMAL_COMMA.fullmatch(line) or _is_numbers(line) for line in marked)

@@ -20,6 +20,12 @@ _NO_NAMES = {"et al", "et al.", "others", "anonymous", "[no author name availabl
 _LONGEST_NAME = 60
 # Two columns hold the same kind of name if they share so many. Numbers share some by chance.
 _SHARED_NAMES, _SHARED_NUMBERS = 0.15, 0.3
+# Shares of the names in other columns that also have a row of their own.
+_SOME_KNOWN, _MOST_KNOWN = 0.3, 0.8
+_MUTUAL = 0.8  # share of names that name back, as in lists of neighbours
+_NEARLY_ALL = 0.9
+_ROWS_PER_GROUP = 10  # one row in so many must name several, since most papers may have one author
+_NAMES_PER_RECURRING = 20  # one name in so many must come again in other company
 
 
 @dataclass(frozen=True)
@@ -83,7 +89,7 @@ def is_borne_out(ends: Ends | None, columns: Sequence[Column], titles: Sequence[
     source, targets = columns[ends.source], [columns[at] for at in ends.targets]
     if not ends.is_pair:
         named = (name for each in targets for name in each.split(ends.mark or LIST_MARK).filled)
-        return _is_varied(source) and share_in(Column(named), source.names) > 0.3
+        return _is_varied(source) and share_in(Column(named), source.names) > _SOME_KNOWN
     pair = [titles[at] for at in ends.columns]
     if headings.end_columns(pair) and not headings.is_span(pair[0]):
         return True
@@ -175,13 +181,14 @@ def _is_survey(ends: Ends, columns: Sequence[Column]) -> bool:
     """Whether those who are named have rows of their own, and nobody has two."""
     source = columns[ends.source]
     named = Column(name for at in ends.targets for name in columns[at].filled)
-    return len(ends.targets) > 1 and source.is_distinct and share_in(named, source.names) > 0.8
+    known = share_in(named, source.names) > _MOST_KNOWN
+    return len(ends.targets) > 1 and source.is_distinct and known
 
 
 def _are_mutual(source: Column, lists: Column, mark: str | None) -> bool:
     rows = zip(source.cells, lists.cells, strict=True)
     named = {(name, other) for name, cell in rows for other in _names(cell, mark)}
-    return sum(pair[::-1] in named for pair in named) > 0.8 * len(named)
+    return sum(pair[::-1] in named for pair in named) > _MUTUAL * len(named)
 
 
 def _is_varied(column: Column) -> bool:
@@ -195,9 +202,10 @@ def _are_groups(groups: Sequence[Sequence[str]], must_recur: bool) -> bool:
         for name in group:
             company[name].add(tuple(group))
     recurring = sum(len(each) > 1 for each in company.values())
-    short = sum(len(name) <= _LONGEST_NAME for name in company) >= 0.9 * len(company)
-    several = sum(len(group) > 1 for group in groups) >= max(2, len(groups) / 10)
-    return several and short and (not must_recur or recurring >= max(2, len(company) / 20))
+    short = sum(len(name) <= _LONGEST_NAME for name in company) >= _NEARLY_ALL * len(company)
+    several = sum(len(group) > 1 for group in groups) >= max(2, len(groups) / _ROWS_PER_GROUP)
+    recur = recurring >= max(2, len(company) / _NAMES_PER_RECURRING)
+    return several and short and (recur or not must_recur)
 
 
 def _mark(column: Column, is_list: bool) -> str | None:
@@ -208,7 +216,7 @@ def _mark(column: Column, is_list: bool) -> str | None:
             return mark
     joined = [part for cell in cells for part in cell.split(_AND) if part not in _NO_NAMES]
     commas = Counter(part.count(",") for part in joined)
-    surname_first = commas[1] >= 0.9 * len(joined)
+    surname_first = commas[1] >= _NEARLY_ALL * len(joined)
     if any(_AND in cell for cell in cells) and (surname_first or commas.keys() == {0}):
         return _AND if is_list or surname_first else None
     if commas.keys() - {0} and not (surname_first and not _recur_on_both_sides(joined)):

@@ -52,7 +52,10 @@ class Result:
     @cached_property
     def roles(self) -> dict[Hashable, Role]:
         """Empty without a solution."""
-        degrees = {name: len(near) - (name in near) for name, near in self.graph.adjacency()}
+        degrees = {
+            name: len(near) - 1 if name in near else len(near)
+            for name, near in self.graph.adjacency()
+        }
         return {} if self.solution.cost is None else roles_of(degrees, self.solution.clusters)
 
     def counts(self) -> Counts:
@@ -76,7 +79,9 @@ class Result:
         solution = self.solution
         home = {name: at for at, cluster in enumerate(solution.clusters, 1) for name in cluster}
         ours = ["cluster", "deleted", *(["permanent"] if solution.permanent else [])]
-        ours += ["group", "attached"] * self.extras.attach + [self.role_column, *TIE_COLUMNS]
+        if self.extras.attach:
+            ours += ["group", "attached"]
+        ours += [self.role_column, *TIE_COLUMNS]
         joins = attached(self.graph.adj, solution.clusters) if self.extras.attach else {}
         names = _free_names((data for _, data in self.graph.nodes(data=True)), [*ours, *reserved])
         records, in_core = {}, self.extras.ties.in_core(solution.clusters)
@@ -104,7 +109,8 @@ class Result:
         """Every edge of the input with its own attributes, and for editing the inserted ones."""
         edges, solution = self.graph.edges(data=True), self.solution
         editing = bool(PROBLEMS[solution.problem].edits)
-        names = _free_names((data for _, _, data in edges), [*reserved, *["edit"] * editing])
+        taken = [*reserved, "edit"] if editing else [*reserved]
+        names = _free_names((data for _, _, data in edges), taken)
         listed = []
         for one, other, data in edges:
             record = {names[key]: data[key] for key in data if data[key] is not None}

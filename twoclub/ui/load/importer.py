@@ -50,7 +50,7 @@ def _open_upload() -> None:
 
 def _show_failure(panel: str) -> None:
     if failure := sources.failure(panel):
-        kept = " The loaded graph is unchanged." * session.has_chosen()
+        kept = " The loaded graph is unchanged." if session.has_chosen() else ""
         st.error(escape(failure.message + kept), icon=":material/error:")
         with st.expander("Try another way of reading it"):
             overrides.form(failure.source, failure.options, None, panel)

@@ -56,9 +56,8 @@ def _candidates(opened: sources.Opened) -> None:
     st.markdown("**Which did you mean?**")
     for at, each in enumerate(opened.candidates):
         is_shown = each.is_read_by(opened.reading.options)
-        with st.container(
-            border=True, key=f"card-reading-{at}{'-shown' * is_shown}", gap="xxsmall"
-        ):
+        key = f"card-reading-{at}-shown" if is_shown else f"card-reading-{at}"
+        with st.container(border=True, key=key, gap="xxsmall"):
             st.button(
                 escape(each.sentence),
                 key=f"candidate {at}",
@@ -78,7 +77,7 @@ def _facts(candidate: Candidate, is_shown: bool) -> str:
     counts = f"{counted(vertices, 'vertex', 'vertices')}, {counted(edges, 'edge')}"
     pairs = (" — ".join(shortened(name, 22) for name in pair) for pair in candidate.examples)
     examples = f", such as {'; '.join(pairs)}" if candidate.examples else ""
-    return f"{'Shown now: ' * is_shown}{counts}{examples}"
+    return f"{'Shown now: ' if is_shown else ''}{counts}{examples}"
 
 
 def _remarks(opened: sources.Opened) -> None:

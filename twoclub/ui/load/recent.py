@@ -33,7 +33,7 @@ def _row(entry: store.Entry) -> None:
     is_shown, label = entry.id == saving.shown_id(tab.current()), entry.label
     facts = [] if label.vertices is None else [counted(label.vertices, "vertex", "vertices")]
     facts += [] if label.edges is None else [counted(label.edges, "edge")]
-    facts += [escape(label.chosen_by[:80])] * bool(label.chosen_by)
+    facts += [escape(label.chosen_by[:80])] if label.chosen_by else []
     facts.append("open now" if is_shown else _age(time.time() - entry.saved))
     with st.container(horizontal=True, vertical_alignment="center", key=f"recent-{entry.id}"):
         text = f"**{escape(entry.label.title[:80])}**  \n:small[{' · '.join(facts)}]"

@@ -50,7 +50,8 @@ def with_role(options: ReadOptions, columns: Columns, at: int, role: Role) -> Re
         options = replace(options, threshold=None, keep_top=None, lower_is_closer=None)
 
     def pinned(earlier: tuple[str, ...], wanted: Role) -> tuple[str, ...]:
-        return (*(each for each in earlier if each != name), *[name] * (role == wanted))
+        others = tuple(each for each in earlier if each != name)
+        return (*others, name) if role == wanted else others
 
     return replace(
         options,

@@ -54,7 +54,7 @@ def changes(switches: Switches) -> int:
     """How many switches differ from their defaults."""
     usual = Switches()
     flipped = len(switches.rules ^ usual.rules) + len(switches.bounds ^ usual.bounds)
-    return flipped + (not switches.permanence) + (switches.budget is not None)
+    return flipped + [not switches.permanence, switches.budget is not None].count(True)
 
 
 def whole_number(name: str, text: str) -> int:
