@@ -18,6 +18,7 @@ from tests.browser.app import (
     open_tab,
     press,
     sees,
+    settle,
     switch,
     upload,
 )
@@ -146,6 +147,28 @@ def test_compare_explains_what_is_selected_and_exports_the_pair(page, server):
     assert ",louvain,louvain_role" in download(page, "every method").read_text()
     open_tab(page, "Known groups")
     sees(page, "Mr. Hi (17)")
+
+
+def test_a_dialog_that_is_dismissed_during_a_run_stays_shut(page, server):
+    page.goto(f"{server}/compare?graph=karate")
+    press(page, "Figure")
+    # The switch begins a run, which draws the dialog again after it has been closed.
+    page.get_by_role("dialog").get_by_role("button", name="SVG").wait_for()
+    settle(page)
+    page.get_by_role("dialog").get_by_role("button", name="Close").evaluate(
+        """async (close) => {
+            document.querySelector(".st-key-dim input").click();
+            while (!document.querySelector("[data-test-script-state=running]"))
+                await new Promise((resolve) => setTimeout(resolve));
+            close.click();
+        }"""
+    )
+    Canvas(page, "right").wait_until(
+        lambda drawn: any(each.get("dimmed") for each in drawn["vertices"].values())
+    )
+    click_row(page, "methods-table", 4)
+    sees(page, "Louvain finds")
+    expect(page.get_by_role("dialog")).to_have_count(0)
 
 
 def test_a_scored_file_can_be_cut_and_swept(page, server, tmp_path):

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
 
 import streamlit as st
@@ -13,8 +12,7 @@ from twoclub.drawing.result.picture import of_cluster
 from twoclub.drawing.result.view import View
 from twoclub.drawing.scene import Scene
 from twoclub.ui.clusters import focus
-from twoclub.ui.shell import downloads, session
-from twoclub.ui.shell.state import ForVisit
+from twoclub.ui.shell import dialogs, downloads, session
 from twoclub.ui.shell.text import escape
 
 _LABELS: dict[Labels, str] = {"all": "All that fit", "main": "The main ones", "none": "None"}
@@ -22,18 +20,10 @@ _CLUSTERS_OFFERED = 50
 _PREVIEW_PIXELS = 1300
 
 
-@dataclass
-class _Dialog(ForVisit):
-    is_open: bool = False
-
-    def open(self) -> None:
-        self.is_open = True
-
-
 def button(panels: Callable[[], Panels], usual: Style) -> None:
     """``panels`` gives what to draw, and may ask. The dialog outlasts a solve's redrawing."""
-    st.button("Figure", icon=":material/image:", on_click=_Dialog.here().open)
-    if _Dialog.here().is_open:
+    st.button("Figure", icon=":material/image:", on_click=dialogs.begin)
+    if dialogs.is_open():
         _dialog(panels, usual)
 
 
@@ -50,7 +40,7 @@ def whole_or_cluster(view: View, scene: Scene) -> Panels:
     return [("", scene if part < 0 else of_cluster(view, scene, session.look(), part))]
 
 
-@st.dialog("Figure", width="large", on_dismiss=_Dialog.forget)
+@st.dialog("Figure", width="large", on_dismiss=dialogs.dismiss)
 def _dialog(ask: Callable[[], Panels], usual: Style) -> None:
     from twoclub.drawing.figure_files import (  # Matplotlib is slow to load
         figure_bytes,

@@ -12,23 +12,15 @@ from twoclub.teaching import homework, puzzles
 from twoclub.ui.canvas.component import mount
 from twoclub.ui.canvas.serving import Served
 from twoclub.ui.course import content, handouts
-from twoclub.ui.shell import background, downloads
+from twoclub.ui.shell import background, dialogs, downloads
 from twoclub.ui.shell.navigation import address_of
-from twoclub.ui.shell.state import ForTab, ForVisit
+from twoclub.ui.shell.state import ForTab
 
 _FILES = {
     "homework.html": ("Homework file", "For the students: all sets, offline, with a score sheet"),
     "worksheet.html": ("Worksheet", "To print: one page for each set"),
     "key.html": ("Key", "For you: the optimum and one solution of each graph"),
 }
-
-
-@dataclass
-class _Dialog(ForVisit):
-    is_open: bool = False
-
-    def open(self, _message: object) -> None:
-        self.is_open = True
 
 
 @dataclass
@@ -50,8 +42,8 @@ def show() -> None:
         "chapter": st.query_params.get("chapter"),
         "pages": {title: address_of(title) for title in ("Rules", "Compare", "Hardness", "Load")},
     }
-    mount(content.HERE / "app.js", content.styles(), "course", data, _Dialog.here().open)
-    if _Dialog.here().is_open:
+    mount(content.HERE / "app.js", content.styles(), "course", data, lambda _: dialogs.begin())
+    if dialogs.is_open():
         _for_lecturers()
 
 
@@ -60,7 +52,7 @@ def _served() -> Served:
     return Served(json.dumps(content.whole_course()).encode(), "application/json")
 
 
-@st.dialog("For lecturers", on_dismiss=_Dialog.forget)
+@st.dialog("For lecturers", on_dismiss=dialogs.dismiss)
 def _for_lecturers() -> None:
     st.markdown("**The course for your website.** It needs no Python and no network.")
     folder = downloads.File("Course folder", "twoclub-course.zip", handouts.course_folder)

@@ -9,7 +9,17 @@ from pathlib import Path
 import streamlit as st
 
 from twoclub.ui.canvas.component import mount_small
-from twoclub.ui.shell import navigation, news, opening, restoring, saving, session, sources, tab
+from twoclub.ui.shell import (
+    dialogs,
+    navigation,
+    news,
+    opening,
+    restoring,
+    saving,
+    session,
+    sources,
+    tab,
+)
 
 _HERE = Path(__file__).parent
 
@@ -39,6 +49,7 @@ def _whole_page(title: str, url: str | None, query: dict[str, str]) -> None:
             _draw(title)
         with in_touch:
             restoring.keep_in_touch(ready)
+    dialogs.clear_away()
 
 
 def _draw(title: str) -> None:
