@@ -14,14 +14,14 @@ OUTLINE = 0.4
 HALO = 1.5
 
 
-def svg_bytes(figure: Figure) -> bytes:
-    """The file's content."""
+def svg_bytes(figure: Figure, paper: str = PAPER) -> bytes:
+    """The file's content, on a background of the colour ``paper``."""
     width, height = f"{figure.width:.2f}", f"{figure.height:.2f}"
     page = {"width": f"{width}pt", "height": f"{height}pt", "viewBox": f"0 0 {width} {height}"}
     # Labels were measured in the first font. The others are no wider.
     fonts = {"font-family": "'DejaVu Sans', Helvetica, Arial, sans-serif"}
     root = Element("svg", {"xmlns": "http://www.w3.org/2000/svg", **page, **fonts})
-    SubElement(root, "rect", id="paper", width=width, height=height, fill=PAPER)
+    SubElement(root, "rect", id="paper", width=width, height=height, fill=paper)
     for name, shapes in figure.layers.items():
         group = SubElement(root, "g", {"id": name, "stroke-linejoin": "round"})
         for shape in shapes:

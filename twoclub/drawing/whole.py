@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Hashable, Iterable, Mapping
-from dataclasses import replace
 from typing import Any
 
 import networkx as nx
@@ -68,11 +67,6 @@ def of_trace(
     permanent = frozenset(names[at] for at in fields["permanent"])
     workspace = Workspace(graph, "", weights, permanent, positions)
     return _of_view(View(workspace, Clustering(graph, clusters), CLUBS.key), look)
-
-
-def without_words(drawn: Scene) -> Scene:
-    """For a picture too small to read. Its legend and labels are left to the figure's style."""
-    return replace(drawn, overview=drawn.overview and replace(drawn.overview, caption=""))
 
 
 def _of_view(view: View, look: Look, ties: Ties | None = None) -> Scene:

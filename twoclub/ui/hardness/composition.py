@@ -2,17 +2,14 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable
 
 import networkx as nx
-import numpy as np
 import streamlit as st
 
 from twoclub.core.solution import Solution
 from twoclub.core.workspace import Positions, Workspace
-from twoclub.drawing import layout
-from twoclub.drawing.scene import PALETTE, Edge, Group, Scene, Vertex
+from twoclub.drawing import hardness as scenes
 from twoclub.hardness.composition import Composition, compose, solve_all
 from twoclub.ui import canvas
 from twoclub.ui.hardness.domination import YOURS
@@ -31,8 +28,6 @@ _INPUTS: dict[str, Callable[[], nx.Graph]] = {
 }
 _MOST_VERTICES = 20  # of the loaded graph, to be offered as an input
 _SECONDS = 60
-_SLOT, _LEVEL = 260.0, 190.0
-_CENTRE, _SELECTED = PALETTE[0], PALETTE[2]
 
 
 def panel(height: int) -> None:
@@ -40,7 +35,7 @@ def panel(height: int) -> None:
     picture, side = st.columns([8, 5], gap="medium")
     workspace = session.current()
     with side:
-        offered = [*_INPUTS, *[YOURS] * (0 < len(workspace.graph) <= _MOST_VERTICES)]
+        offered = [*_INPUTS, YOURS] if 0 < len(workspace.graph) <= _MOST_VERTICES else [*_INPUTS]
         titles = st.multiselect("Input graphs", offered, list(_INPUTS)[:3], select_all=False)
         k = st.slider("Budget k for each input", 0, 4, 1)
         if len(titles) < 2:
@@ -51,7 +46,7 @@ def panel(height: int) -> None:
         found = background.compute("Solving each", key, solve_all, built, time_limit=_SECONDS)
         if found is not None:
             _report(built, titles, k, *found)
-        places = _positions(built)
+        places = scenes.composition_positions(built)
         st.button(
             "Walk through the composed graph",
             icon=":material/play_arrow:",
@@ -59,7 +54,7 @@ def panel(height: int) -> None:
             args=(built, places),
         )
     with picture:
-        scene = _scene(key, built, places, None if found is None else found[1])
+        scene = scenes.composition(key, built, places, None if found is None else found[1])
         canvas.draw(scene, key="composition", height=height, clicks=False, filename="theorem-2")
 
 
@@ -81,11 +76,11 @@ def _report(
     if any(solution.status != "optimal" for solution in (*each, whole)):
         st.warning("The solver was stopped before it had proven every answer.")
         return
-    lines = [
-        f"**G{at + 1}** {escape(titles[at % len(titles)])}{' again' * (at >= len(titles))}: "
-        f"needs {solution.cost}, so {':green[**yes**]' if solution.lower_bound <= k else 'no'}"
-        for at, solution in enumerate(each)
-    ]
+    lines = []
+    for at, solution in enumerate(each):
+        title, again = escape(titles[at % len(titles)]), " again" if at >= len(titles) else ""
+        answer = ":green[**yes**]" if solution.lower_bound <= k else "no"
+        lines.append(f"**G{at + 1}** {title}{again}: needs {solution.cost}, so {answer}")
     st.markdown("  \n".join(lines))
     budget = f"k\u2032 = k + log₂ {len(each)} = {built.budget}"
     if whole.lower_bound > built.budget:
@@ -99,52 +94,3 @@ def _report(
         f"Deleting {centres} selects G{selected + 1}."
     )
     st.caption("Each gadget must lose a centre. The other centre then holds all below it together.")
-
-
-def _positions(built: Composition) -> Positions:
-    """Gadgets from the top down, each centre under a fan of its leaves, and the inputs in a row."""
-    places: Positions = {}
-    for centre, leaves in built.leaves.items():
-        below = [at for at, way in enumerate(built.ways) if way.startswith(centre)]
-        x, y = _SLOT * sum(below) / len(below), _LEVEL * len(centre)
-        places[centre] = x, y
-        for leaf, angle in zip(leaves, np.linspace(-1, 1, len(leaves)), strict=True):
-            places[leaf] = x + 85 * math.sin(angle), y - 85 * math.cos(angle)
-    for at, (graph, names) in enumerate(zip(built.inputs, built.members, strict=True)):
-        sparse = max(degree for _, degree in graph.degree) <= 2
-        drawing = nx.circular_layout(graph) if sparse else layout.positions(graph)
-        points = nx.rescale_layout(np.array([drawing[name] for name in graph]), 85)
-        shift = (_SLOT * at, _LEVEL * (built.depth + 1))
-        places |= layout.named(list(names.values()), points + shift)
-    return places
-
-
-def _scene(key: str, built: Composition, places: Positions, whole: Solution | None) -> Scene:
-    deleted = whole.deleted if whole else frozenset()
-    selected = built.selected(deleted)
-    vertices = [
-        Vertex(
-            name,
-            places[name],
-            "deleted" if name in deleted else "plain",
-            _CENTRE if name in built.leaves and name not in deleted else None,
-            label=None if name in built.leaves else "",
-            size=1.35 if name in built.leaves else 0.75,
-        )
-        for name in built.graph
-    ]
-    own = {frozenset((centre, leaf)) for centre, leaves in built.leaves.items() for leaf in leaves}
-    own |= {frozenset((f"{centre[:-1]}L", f"{centre[:-1]}R")) for centre in built.leaves}
-    for graph, names in zip(built.inputs, built.members, strict=True):
-        own |= {frozenset((names[one], names[other])) for one, other in graph.edges}
-    edges = [Edge(e[0], e[1], None if frozenset(e) in own else "faint") for e in built.graph.edges]
-    groups = [
-        Group(f"G{at + 1}", list(names.values()), _SELECTED if at == selected else "#8795a6")
-        for at, names in enumerate(built.members)
-    ]
-    legend = {
-        _CENTRE: "centre, adjacent to all below it",
-        "deleted": "deleted",
-        _SELECTED: "selected",
-    }
-    return Scene(key, vertices, edges, groups, legend=legend)

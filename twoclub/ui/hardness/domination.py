@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from itertools import combinations
 
 import networkx as nx
 import streamlit as st
 
 from twoclub.core.errors import InputError
-from twoclub.drawing.scene import PALETTE, Edge, Event, Group, Scene, Vertex
+from twoclub.drawing import hardness as scenes
+from twoclub.drawing.scene import Event
 from twoclub.hardness.domination import Construction, construct, solve_both
 from twoclub.ui import canvas
 from twoclub.ui.shell import background, session, status
@@ -26,7 +25,6 @@ _SOURCES: dict[str, Callable[[], nx.Graph]] = {
     "Wagner graph": lambda: nx.circulant_graph(8, [1, 4]),
 }
 _SECONDS = 60
-_CHOSEN, _CLIQUE, _X = PALETTE[2], PALETTE[9], PALETTE[0]
 
 
 @dataclass
@@ -59,7 +57,7 @@ def panel(height: int) -> None:
             chosen.symmetric_difference_update({str(event.name)})
 
     with picture:
-        scene = _scene(key, built, chosen, far)
+        scene = scenes.domination(key, built, chosen, far)
         canvas.draw(scene, key="domination", height=height, on_event=on_event, filename="theorem-1")
 
 
@@ -101,51 +99,3 @@ def _both_sides(key: str, built: Construction) -> None:
         status.show(editing)
     if editing.status == "optimal" and editing.cost == len(dominating):
         st.markdown(f"The optima agree. One smallest set is {escape(listed(dominating))}.")
-
-
-def _scene(key: str, built: Construction, chosen: set[str], far: list[str]) -> Scene:
-    names, size = list(built.source), len(built.source)
-    vertices = [
-        Vertex(
-            name,
-            _on_ring(at, size, (0, 0), 150),
-            colour=_CHOSEN if name in chosen else None,
-            highlighted=name in far,
-        )
-        for at, name in enumerate(names)
-    ]
-    vertices.append(Vertex(built.x, (640, -190), colour=_X))
-    vertices += [
-        Vertex(
-            block[0],
-            _on_ring(at, size + 1, (500, 130), 95),
-            colour=_CLIQUE,
-            weight=len(block),
-            label=f"C{at}",
-            tooltip=f"{len(block)} vertices of the clique, all adjacent to {owner}",
-        )
-        for at, (owner, block) in enumerate(built.blocks.items())
-    ]
-    drawn = [block[0] for block in built.blocks.values()]
-    edges = [
-        *(Edge(*edge) for edge in built.source.edges),
-        *(Edge(*pair, "faint") for pair in combinations(drawn, 2)),
-        *(
-            Edge(name, block[0], "faint" if name != built.x else None)
-            for name, block in built.blocks.items()
-        ),
-        *(Edge(built.x, name, "inserted") for name in sorted(chosen)),
-    ]
-    groups = [Group("G", names, "#8795a6"), Group("clique", drawn, _CLIQUE, "The clique")]
-    legend = {
-        "p4": f"three steps from {built.x}",
-        _CHOSEN: "chosen",
-        "inserted": "inserted edge",
-        _CLIQUE: f"a block of {size + 1} clique vertices",
-    }
-    return Scene(key, vertices, edges, groups, legend=legend)
-
-
-def _on_ring(at: int, count: int, centre: tuple[int, int], radius: int) -> tuple[float, float]:
-    angle = 2 * math.pi * at / count
-    return centre[0] + radius * math.sin(angle), centre[1] - radius * math.cos(angle)

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 import networkx as nx
 import streamlit as st
 
-from twoclub.drawing.scene import Edge, Event, Scene, Vertex, cluster_colour, with_path
+from twoclub.drawing import hardness as scenes
+from twoclub.drawing.scene import Event, with_path
 from twoclub.hardness.local import Edit, edited, local_edits, restricted_p4s, single_cures
 from twoclub.teaching import samples
 from twoclub.ui import canvas
@@ -59,7 +60,8 @@ def panel(height: int) -> None:
         path = next(restricted_p4s(edited(board.graph, board.edits)), [])
         _report(board, path)
     with picture:
-        scene = with_path(_scene(key, board, done=not path), path, lettered=key != "p4")
+        scene = scenes.editing(key, board.graph, board.edits, board.first, done=not path)
+        scene = with_path(scene, path, lettered=key != "p4")
         canvas.draw(scene, key="edits", height=height, on_event=board.handle, filename=key)
 
 
@@ -92,17 +94,3 @@ def _report(board: _Board, path: list[str]) -> None:
         f"edits here, {working or 'none'} {'are' if working else 'is'} enough alone. "
         "Deleting vertices can branch on the four of a P4. Editing cannot branch on its six pairs."
     )
-
-
-def _scene(key: str, board: _Board, done: bool) -> Scene:
-    graph = board.graph
-    clubs = list(nx.connected_components(edited(graph, board.edits))) if done else []
-    colours = {name: cluster_colour(at) for at, club in enumerate(clubs) for name in club}
-    vertices = [
-        Vertex(name, (data["x"], data["y"]), colour=colours.get(name))
-        for name, data in graph.nodes(data=True)
-    ]
-    edges = [Edge(*edge) for edge in graph.edges if frozenset(edge) not in board.edits]
-    for one, other in board.edits:
-        edges.append(Edge(one, other, "removed" if graph.has_edge(one, other) else "inserted"))
-    return Scene(key, vertices, edges, selection=list(filter(None, [board.first])))

@@ -9,9 +9,7 @@ import networkx as nx
 import streamlit as st
 
 from twoclub.core.workspace import Workspace
-from twoclub.drawing import whole
-from twoclub.drawing.figure import Style, compose
-from twoclub.drawing.figure_svg import svg_bytes
+from twoclub.drawing import thumbnail
 from twoclub.solvers.api import solve
 from twoclub.teaching import samples
 from twoclub.ui.load import importer, recent
@@ -21,7 +19,6 @@ from twoclub.ui.shell.state import ForVisit
 from twoclub.ui.shell.text import escape, shortened
 
 TAB, EDIT = "load tab", "Edit"
-_THUMBNAIL = Style(width=84, height=52, font_size=2, labels="none", legend=False)
 
 
 @dataclass
@@ -93,7 +90,7 @@ def _draw() -> None:
 
 
 def _card(sample: samples.Sample) -> None:
-    picture, size = thumbnail(sample.key)
+    picture, size = _preview(sample.key)
     with st.container(border=True, key=f"card-{sample.key}", gap="xxsmall"):
         st.image(picture, width="stretch", alt=f"The clusters of {sample.title}")
         st.button(escape(sample.title), on_click=_look_at, args=(sample.key,), type="tertiary")
@@ -106,10 +103,9 @@ def _look_at(key: str) -> None:
 
 
 @cache
-def thumbnail(key: str) -> tuple[str, str]:
+def _preview(key: str) -> tuple[str, str]:
     """The sample's clusters as SVG without any text, and its figures in a line."""
     graph = samples.load(key)
     solution = solve(graph, engine="maxsat")
-    scene = whole.without_words(whole.scene(graph, solution))
-    picture = svg_bytes(compose([("", scene)], _THUMBNAIL, lambda *_: 0.0)).decode()
+    picture = thumbnail.svg(graph, solution)
     return picture, f"{len(graph):,} vertices, of which {solution.cost:,} are deleted"
