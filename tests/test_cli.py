@@ -135,6 +135,19 @@ def test_ctrl_c_prints_the_best_so_far(tmp_path):
     assert 0 < solution["lower_bound"] < solution["cost"] == len(solution["deleted"])
 
 
+@pytest.mark.skipif(os.name == "nt", reason="Windows reports a closed pipe as another error")
+@pytest.mark.parametrize("closed", [["stdout"], ["stdout", "stderr"]])
+def test_the_result_is_written_though_nobody_reads_what_is_printed(karate, tmp_path, closed):
+    out = tmp_path / "clusters.csv"
+    reading_end, writing_end = os.pipe()
+    os.close(reading_end)
+    with os.fdopen(writing_end, "wb") as pipe:
+        command = [sys.executable, "-m", "twoclub", "solve", karate, "-o", out]
+        ended = subprocess.run(command, timeout=120, **dict.fromkeys(closed, pipe))
+    assert ended.returncode == 0
+    assert len(out.read_text(encoding="utf-8-sig").splitlines()) == 1 + 34
+
+
 def test_editing_prints_and_writes_its_edges(tmp_path, capsys):
     file = tmp_path / "rings.txt"
     graph = nx.relabel_nodes(nx.barbell_graph(4, 0), "={}".format)

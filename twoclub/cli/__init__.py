@@ -8,13 +8,12 @@ from __future__ import annotations
 
 import argparse
 import io
-import os
 import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
 from twoclub.cli import app, batch, check, info, lesson, solve, trace
-from twoclub.cli.console import note
+from twoclub.cli.console import discard, note
 from twoclub.core.errors import InputError
 
 _COMMANDS = {
@@ -45,7 +44,7 @@ def main(words: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return _INTERRUPTED
     except BrokenPipeError:  # as in `twoclub trace FILE | head`
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        discard(sys.stdout)
     return code
 
 

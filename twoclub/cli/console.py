@@ -1,9 +1,10 @@
 """What the commands print, and how Ctrl-C stops them."""
 
 import contextlib
+import os
 import sys
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, TextIO
 
 import networkx as nx
 
@@ -74,4 +75,17 @@ def note_reading(reading: Reading) -> None:
 
 
 def note(text: str) -> None:
-    print(text, file=sys.stderr, flush=True)
+    say(text, sys.stderr)
+
+
+def say(text: str, stream: TextIO) -> None:
+    """Print, and go on if the reader has left, as ``head`` does: a file may still be to come."""
+    try:
+        print(text, file=stream, flush=True)
+    except BrokenPipeError:
+        discard(stream)
+
+
+def discard(stream: TextIO) -> None:
+    """Send the rest of the stream nowhere, so that Python's last flush does not fail."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

@@ -3,6 +3,7 @@
 import gzip
 import json
 import os
+import sys
 import warnings
 from argparse import ArgumentParser, Namespace
 from dataclasses import replace
@@ -59,13 +60,13 @@ def run(arguments: Namespace) -> None:
         solution = _certify(question, solution, time_limit, arguments.certificate)
     fields = solution_fields(solution, question.graph)
     text = json.dumps(fields) if arguments.json else console.described(fields, question.graph)
-    print(text, flush=True)
+    console.say(text, sys.stdout)
     console.note_reading(reading)
     if arguments.json and arguments.out is None:
         return
     ties = _ties(question, solution, control.remaining())
     if solution.cost is not None and not arguments.json:
-        print(f"ties: {ties.sentence(solution.deleted)}")
+        console.say(f"ties: {ties.sentence(solution.deleted)}", sys.stdout)
     if arguments.out is None:
         return
     positions = None if reading.project is None else reading.project.positions
