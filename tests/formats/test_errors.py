@@ -146,3 +146,15 @@ def test_every_format_meets_the_limits(kind, limit, monkeypatch):
     monkeypatch.setattr(limits, limit, 3)
     with pytest.raises(InputError, match="limit"):
         read(EXAMPLES[kind][0], format=kind)
+
+
+@pytest.mark.parametrize("row", ["title,year,authors", "name friend", "Person;Group", "a,b,weight"])
+def test_a_header_without_rows_is_doubted(row):
+    (warning,) = read(f"{row}\n").warnings
+    assert "looks like a header" in warning
+
+
+@pytest.mark.parametrize("row", ["Ada,Ben", "a b", "Ada,likes,Ben", "gene,protein,0.7", "1 2"])
+def test_a_single_edge_is_not_doubted(row):
+    reading = read(f"{row}\n")
+    assert (reading.graph.size(), reading.warnings) == (1, [])

@@ -157,6 +157,12 @@ def is_no_end(heading: str) -> bool:
     return len(word) > 1 and (word in SCORE_WORDS or bool(known))
 
 
+def is_familiar(cell: str) -> bool:
+    """Whether it is a word that tables often have as a heading."""
+    names_a_thing = names_members(cell) or _kind_number(cell) is not None
+    return names_a_thing or plain(cell) in (*ID_WORDS, "title") or is_no_end(cell)
+
+
 def is_no_score(heading: str) -> bool:
     """Whether it names an id, a time or a category."""
     word = plain(heading)

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 
 import networkx as nx
 
-from twoclub.formats.drafts.text import is_time, shown
+from twoclub.formats.drafts.headings import is_familiar
+from twoclub.formats.drafts.text import is_time, number, shown
 from twoclub.formats.options import Columns
 
 if TYPE_CHECKING:
@@ -30,6 +31,12 @@ def about(graph: nx.Graph, pairs: Pairs, columns: Columns | None) -> list[str]:
         found.append("Every pair is an edge, however far apart. Choose a threshold.")
     if columns is None:
         return found
+    if not columns.header and len(columns.rows) == 1 and _may_be_header(columns.rows[0]):
+        row = ", ".join(map(shown, columns.rows[0][:3]))
+        found.append(
+            f"The only row ({row}) was read as data, but it looks like a header. "
+            "The rows below it may be missing."
+        )
     if len(graph) > 5 and all(len(graph[name]) < 2 for name in graph):
         found.append(f"No two edges share a vertex. {_ADVICE}")
     if columns.clock:
@@ -44,3 +51,8 @@ def about(graph: nx.Graph, pairs: Pairs, columns: Columns | None) -> list[str]:
         if len(odd) > max(1, tolerated_share * len(names)):
             found.append(f"Many vertices look like {what}, such as {shown(odd[0])}. {_ADVICE}")
     return found
+
+
+def _may_be_header(cells: tuple[str, ...]) -> bool:
+    """With no rows to compare it with, only its words can tell."""
+    return all(number(cell) is None for cell in cells) and any(map(is_familiar, cells))
