@@ -1,4 +1,12 @@
-"""Buttons that hand files to the user. Files are built only when asked for."""
+"""Buttons that hand files to the user. Files are built only when asked for.
+
+``st.download_button`` also takes a function, but as of Streamlit 1.68 it has four faults:
+
+- Above 1 MiB it names a file by samples of its content. After a small change the older is served.
+- A click that also ends an edit gives the file from before the edit.
+- It says only "Failed to generate file for download", whatever the reason.
+- Two reruns of another tab remove the file, whether or not it has been fetched.
+"""
 
 from __future__ import annotations
 
