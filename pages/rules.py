@@ -9,7 +9,6 @@ from twoclub.ui.shell.navigation import file_of, go_to
 TOPICS = {topic: title.partition(":")[0] for topic, title in rulebook.TITLES.items()}
 TOPICS["paper"] = "The paper"
 CHAPTERS = {"definitions": "clubs", "branching": "branching"}
-del TOPICS["branching"]
 
 
 def show() -> None:

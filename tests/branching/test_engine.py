@@ -10,6 +10,7 @@ import pytest
 
 from tests import oracle
 from twoclub.branching import Switches, engine, solve
+from twoclub.branching.catalogue import RULES
 from twoclub.core.control import Control
 from twoclub.core.errors import InputError
 from twoclub.core.greedy import greedy_deletions
@@ -34,7 +35,7 @@ def test_karate_is_counted_and_timed():
     solution = answer(nx.karate_club_graph())
     assert (solution.status, solution.cost) == ("optimal", 6)
     assert 0 < solution._stats["branches"] < 4**6
-    for name in [*(f"rule{rule}" for rule in range(1, 9)), "bound1"]:
+    for name in [*(rule.key for rule in RULES.values()), "bound1"]:
         assert solution._stats[f"{name}_seconds"] > 0
     assert solution._stats["bound2_seconds"] == 0
 
@@ -122,7 +123,7 @@ def test_empty_graph():
 @pytest.mark.parametrize(
     "options",
     [
-        {"rules": [9]},
+        {"rules": [max(RULES) + 1]},
         {"rules": "12"},
         {"rules": 3},
         {"rules": [True]},

@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from tests import oracle
 from tests.sweeps import sweep
 from twoclub.branching import Switches, solve
+from twoclub.branching.catalogue import RULES
 from twoclub.core.control import Control
 from twoclub.core.instance import Instance
 
@@ -17,7 +18,7 @@ SWITCHES = {
     "everything": Switches(bounds=frozenset({1, 2})),
     "nothing": Switches(NONE, NONE, permanence=False),
     "no permanence": Switches(permanence=False),
-    **{f"rule {rule}": Switches(frozenset({rule}), NONE) for rule in range(1, 9)},
+    **{f"rule {rule}": Switches(frozenset({rule}), NONE) for rule in RULES},
     **{f"bound {bound}": Switches(NONE, frozenset({bound})) for bound in (1, 2)},
 }
 SMALL = [Instance.from_graph(graph) for graph in oracle.connected_graphs()]
@@ -46,9 +47,9 @@ def check(instance, switches):
 def test_agrees_with_brute_force_and_fires_what_is_switched_on(name):
     switches = SWITCHES[name]
     runs = [check(instance, switches) for instance in sweep(SMALL) + RANDOM]
-    fired = {rule for rule in range(1, 9) if any(run[f"rule{rule}_firings"] for run in runs)}
+    fired = {rule for rule in RULES if any(run[f"rule{rule}_firings"] for run in runs)}
     cut = {bound for bound in (1, 2) if any(run[f"bound{bound}_firings"] for run in runs)}
-    assert fired == switches.active_rules
+    assert fired == {rule.number for rule in switches.active_rules}
     assert cut == switches.bounds
 
 
@@ -61,7 +62,7 @@ def test_rules_in_any_combination_and_under_fixed_budgets():
     for instance in sweep(RANDOM * 6):
         near_optimum = max(0, (oracle.optimum(instance) or 3) + rng.randint(-2, 2))
         switches = Switches(
-            frozenset(rule for rule in range(1, 9) if rng.random() < 0.7),
+            frozenset(rule for rule in RULES if rng.random() < 0.7),
             frozenset(bound for bound in (1, 2) if rng.random() < 0.4),
             permanence=rng.random() < 0.85,
             budget=rng.choice([None, near_optimum]),

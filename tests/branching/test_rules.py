@@ -10,11 +10,11 @@ import pytest
 from tests import oracle
 from twoclub.branching import marking
 from twoclub.branching.bounds import BOUNDS
+from twoclub.branching.catalogue import RULES
 from twoclub.branching.cuts import pieces_around_cut_vertices
 from twoclub.branching.fans import fan_above_budget
 from twoclub.branching.flow import Flow
 from twoclub.branching.paths import branching_path, restricted_p4s
-from twoclub.branching.search import RULES
 from twoclub.branching.state import Change, State
 from twoclub.core.bitsets import mask_of, members
 from twoclub.core.instance import Instance
@@ -43,13 +43,13 @@ def paths_by_definition(graph):
     return {tuple(path) for s, v in ends for path in nx.all_shortest_paths(graph, s, v)}
 
 
-@pytest.mark.parametrize("rule", range(1, 8))
+@pytest.mark.parametrize("rule", [rule.number for rule in RULES.values() if not rule.cheapest_only])
 def test_every_change_keeps_an_optimum_that_fits_the_budget(rule):
     changes = 0
     for instance in CASES:
         optimum = optimum_of(State.of(instance))
         start = state = State.of(instance, min(optimum, 6))
-        for change in RULES[rule](start):
+        for change in RULES[rule].find(start):
             changes += 1
             if change.deleted & state.permanent:
                 assert optimum > start.budget
@@ -62,7 +62,7 @@ def test_every_change_keeps_an_optimum_that_fits_the_budget(rule):
 def test_merged_twin_stays_permanent():
     graph = nx.Graph([(0, 4), (1, 3), (2, 3), (3, 4)])
     state = State.of(Instance.from_graph(graph, permanent=[0, 2, 3, 4]))
-    (change,) = RULES[3](state)
+    (change,) = RULES[3].find(state)
     assert optimum_of(state.after(change)) == math.inf
 
 
@@ -72,19 +72,19 @@ def test_merged_twin_stays_permanent():
 )
 def test_rule_8_counts_every_kept_neighbour(gone, fires):
     state = State.of(Instance.from_graph(nx.path_graph(5))).after(Change(deleted=0b10)).after(gone)
-    assert any(change.permanent == 0b1 for change in RULES[8](state)) == fires
+    assert any(change.permanent == 0b1 for change in RULES[8].find(state)) == fires
 
 
 def test_rule_8_counts_neighbours_in_other_components():
     state = State.of(Instance.from_graph(nx.path_graph(6))).after(Change(deleted=0b10))
-    assert not list(RULES[8](state.focus(0b111100, 3)))
+    assert not list(RULES[8].find(state.focus(0b111100, 3)))
 
 
 def test_rule_8_sees_a_neighbour_that_was_merged_into_a_stranger():
     graph = nx.Graph([(0, 1), (1, 2), (2, 3)])
     state = State.of(Instance.from_graph(graph)).after(Change(deleted=0b1000))
-    state = state.after(next(RULES[3](state)))
-    assert [change.permanent for change in RULES[8](state)] == [0b1]
+    state = state.after(next(RULES[3].find(state)))
+    assert [change.permanent for change in RULES[8].find(state)] == [0b1]
 
 
 @pytest.mark.parametrize("number", BOUNDS)

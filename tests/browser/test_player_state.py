@@ -6,10 +6,12 @@ from playwright.sync_api import expect
 
 from tests.browser.player import open_lesson, workspace_of
 from twoclub.branching import Switches
+from twoclub.branching.catalogue import RULES
 from twoclub.branching.search import Search
 from twoclub.core.bitsets import members
 from twoclub.core.control import Control
 from twoclub.teaching import samples
+from twoclub.teaching.rules import RULE_WORDS
 
 # Painting thousands of steps three times would take minutes, so this stops at the scene that the
 # canvas is given. The other tests check that scenes get painted.
@@ -130,13 +132,13 @@ def test_a_p4_is_lettered_and_its_ends_share_no_colour(page, tmp_path):
 
 
 def test_each_rule_draws_its_evidence(page, tmp_path):
-    for rule in range(1, 9):
-        player = open_lesson(page, tmp_path, f"rule-{rule}")
+    for rule in RULES:
+        player = open_lesson(page, tmp_path, RULE_WORDS[rule].example.sample)
         step = player.show_first(rule=rule)
         evidence, drawn = step["evidence"], player.canvas.drawn()
-        if rule != 1:
+        if "centre" in evidence:
             assert set(player.names([evidence["centre"]])) <= ringed(drawn)
-        if rule in (1, 5, 6, 7):
+        if RULE_WORDS[rule].drawing in ("club", "stand-in", "cut vertex", "robustness"):
             groups = [set(player.names(group)) for group in evidence["groups"]]
             assert list(drawn["groups"].values()) == groups
         if rule == 2:

@@ -39,7 +39,7 @@ test("a fold stands for its run until a step inside it is asked for", () => {
   const [steps, folds] = [stepsOf([null, 3, 3, 3, null]), new Folds()];
   folds.load(steps);
   assert.deepEqual(folds.visible([0, 1, 2, 3, 4]), [0, 3, 4]);
-  const { title, text, vertices } = folds.stepAt({ steps }, 3, { 3: "Twins." });
+  const { title, text, vertices } = folds.stepAt({ steps }, 3, { 3: { summary: "Twins." } });
   assert.deepEqual([title, text, vertices], ["Rule 3, 3 times", "Twins.", ["v1", "v2", "v3"]]);
   folds.reveal(3);
   assert.equal(folds.firstOf(3), 1);

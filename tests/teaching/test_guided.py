@@ -11,6 +11,7 @@ from tests import oracle
 from tests.sweeps import sweep
 from tests.teaching.test_trace import check_evidence, check_tree, replay
 from twoclub.branching import Switches
+from twoclub.branching.catalogue import RULES
 from twoclub.branching.guided import Detour
 from twoclub.core.control import Control
 from twoclub.core.instance import Instance
@@ -29,7 +30,7 @@ def case(seed):
         ends = list(graph[anchor]) if rng.random() < 0.3 else [anchor]
         graph.add_node(vertex, weight=rng.randint(1, 3))
         graph.add_edges_from((vertex, end) for end in ends)
-    rules = range(1, 9) if seed % 2 else [rule for rule in range(1, 9) if rng.random() < 0.6]
+    rules = list(RULES) if seed % 2 else [rule for rule in list(RULES) if rng.random() < 0.6]
     switches = Switches(frozenset(rules), permanence=rng.random() < 0.9)
     return Question(graph, "2cvd", "weight", permanent[: rng.randint(0, 3)]), switches
 
@@ -76,7 +77,7 @@ def test_a_guided_run_reaches_the_optimum_and_never_claims_a_failure():
         for step in data["steps"]:
             assert step["kind"] != "delete" or step["text"].startswith("The fast solver chose")
         rules |= {step["rule"] for step in data["steps"]}
-    assert rules == {None, *range(1, 9)}
+    assert rules == {None, *RULES}
 
 
 def test_any_valid_solution_can_be_followed_and_is_called_unproven():

@@ -12,8 +12,8 @@ from tests import oracle
 from tests.sweeps import sweep
 from tests.teaching.test_trace import replay
 from twoclub.branching.bounds import packing_bound
+from twoclub.branching.catalogue import RULES
 from twoclub.branching.paths import restricted_p4s
-from twoclub.branching.search import RULES
 from twoclub.branching.state import State
 from twoclub.core.bitsets import members
 from twoclub.core.instance import Instance
@@ -74,7 +74,7 @@ def test_every_witness_is_accepted_whichever_the_solver_would_take_first():
     for seed in sweep(range(150)):
         state = State.of(oracle.random_instance(seed, 9), 1)
         for number, rule in RULES.items():
-            for change in rule(state):
+            for change in rule.find(state):
                 centre = change.witness.centre
                 for vertex in members(change.aside) if centre is None else [centre]:
                     assert moves.rule_step(state, number, vertex).witness.centre == centre

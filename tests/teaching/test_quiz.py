@@ -10,6 +10,7 @@ from tests.sweeps import sweep
 from tests.teaching.definitions import answers_by_definition
 from tests.teaching.test_trace import replay
 from twoclub.branching import Switches
+from twoclub.branching.catalogue import RULES
 from twoclub.core.control import Control
 from twoclub.core.question import Question
 from twoclub.teaching import samples
@@ -36,7 +37,7 @@ def test_answers_are_right_and_explanations_true():
                 continue
             quiz = step["quiz"]
             assert (quiz["rules"], quiz.get("forced", [])) == expected[at]
-            assert sorted([*quiz["rules"], *map(int, quiz["not_rule"])]) == list(range(1, 9))
+            assert sorted([*quiz["rules"], *map(int, quiz["not_rule"])]) == list(RULES)
             applied.update(quiz["rules"])
             for tagged in [*quiz["not_rule"].values(), *quiz["not_forced"].values()]:
                 text = Names(data["graph"]["vertices"]).filled_in(tagged)
@@ -50,5 +51,5 @@ def test_answers_are_right_and_explanations_true():
                 if found := re.search(r"ends of (\d+)\S+?(\d+), for one, are three", text):
                     assert nx.shortest_path_length(before.graph, *map(int, found.groups())) == 3
                     claims["far"] += 1
-    assert applied.keys() == set(range(1, 9))
+    assert applied.keys() == set(RULES)
     assert claims.keys() == {"cheaper", "instead", "far"}

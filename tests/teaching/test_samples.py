@@ -1,4 +1,4 @@
-"""The samples and the Rules page's examples show what they claim to."""
+"""The samples and the rules' examples show what they claim to."""
 
 import itertools
 import math
@@ -8,6 +8,7 @@ import pytest
 
 from tests import oracle
 from twoclub.branching import Switches
+from twoclub.branching.catalogue import RULES
 from twoclub.core.control import Control
 from twoclub.core.errors import InputError
 from twoclub.core.paths import APP_ROOT
@@ -16,7 +17,6 @@ from twoclub.teaching import examples, rulebook, samples
 from twoclub.teaching.trace import record
 
 DRAWN = sorted(file.stem for file in (APP_ROOT / "sample_graphs").glob("*.twoclub"))
-TOPICS = [topic for topic in rulebook.TITLES if topic != "branching"]
 
 
 def question(key):
@@ -33,9 +33,9 @@ def test_drawn_sample_places_every_vertex_apart(key):
     assert min(itertools.starmap(math.dist, itertools.combinations(points, 2))) >= 60
 
 
-@pytest.mark.parametrize("rule", range(1, 9))
+@pytest.mark.parametrize("rule", RULES)
 def test_rule_fires_on_its_sample_in_a_default_run(rule):
-    assert rule in {step.rule for step in steps(f"rule-{rule}")}
+    assert rule in {step.rule for step in steps(rulebook.entry(f"rule-{rule}").example.sample)}
 
 
 def test_first_lesson_is_short_and_shows_the_search():
@@ -66,13 +66,13 @@ def test_unknown_key(key):
         samples.load(key)
 
 
-@pytest.mark.parametrize("topic", TOPICS)
+@pytest.mark.parametrize("topic", rulebook.TITLES)
 def test_example_fires_and_its_near_miss_does_not(topic):
     assert examples.demonstrate(topic, rulebook.example(topic)).applies
     assert not examples.demonstrate(topic, rulebook.near_miss(topic)[0]).applies
 
 
-@pytest.mark.parametrize("topic", TOPICS)
+@pytest.mark.parametrize("topic", rulebook.TITLES)
 def test_example_survives_any_clicks(topic):
     setup = rulebook.example(topic)
     outcomes = set()

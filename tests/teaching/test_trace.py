@@ -14,6 +14,7 @@ import pytest
 from tests import oracle
 from twoclub import branching
 from twoclub.branching import Switches
+from twoclub.branching.catalogue import RULES
 from twoclub.core.control import Control
 from twoclub.core.errors import InputError
 from twoclub.core.question import Question
@@ -159,7 +160,7 @@ def test_replay_under_random_switches_meets_every_kind_of_step():
         if seed % 8 == 0:
             graph = nx.disjoint_union(graph, nx.cycle_graph(7))
         switches = Switches(
-            frozenset(rule for rule in range(1, 9) if rng.random() < 0.6),
+            frozenset(rule for rule in RULES if rng.random() < 0.6),
             frozenset(bound for bound in (1, 2) if rng.random() < 0.4),
             budget=rng.choice([None, None, rng.randint(0, 5)]),
         )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Literal, Protocol
+from typing import Any, Literal, Protocol
 
 from twoclub.branching.bounds import Bound
 from twoclub.branching.state import Change, State, Witness
@@ -53,6 +53,25 @@ class Observer(Protocol):
 
     def leave(self, solved: bool) -> None:
         """The innermost open node of the search tree is finished."""
+
+
+class Reporter:
+    """Whoever takes steps, and tells an observer of them. ``proven`` is the lower bound so far."""
+
+    def __init__(self, observer: Observer | None) -> None:
+        self.proven = 0
+        self._observer = observer
+
+    def _tell(
+        self, kind: Kind, before: State, state: State | None = None, *what: Any, **details: Any
+    ) -> None:
+        if self._observer is not None:
+            event = Event(kind, before, state or before, *what, **details)
+            self._observer.step(event, self.proven)
+
+    def _leave(self, solved: bool) -> None:
+        if self._observer is not None:
+            self._observer.leave(solved)
 
 
 class StoppedError(Exception):

@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from twoclub.branching.bounds import Bound
+from twoclub.branching.catalogue import RULES, Rule
 from twoclub.branching.events import Chooser, Observer
 from twoclub.branching.paths import branching_path
 from twoclub.branching.search import Failure, Result, Search, Task
@@ -139,10 +140,11 @@ class GuidedSearch(Search):
         return (yield from self._one_by_one(result, result.focus(fork.waiting, 0).components))
 
     def _full_search(self, fork: Fork) -> Search:
-        """Rule 8 discards wasteful solutions, which a budget above the optimum may need."""
+        """Some rules discard wasteful solutions, which a budget above the optimum may need."""
         switches = self._full_switches
         if not fork.lossless:
-            switches = replace(switches, rules=switches.rules - {8})
+            safe = frozenset(n for n in switches.rules if not RULES[n].cheapest_only)
+            switches = replace(switches, rules=safe)
         search = Search(switches, self._control, self._observer)
         search.proven, search.stats = self.proven, self.stats
         return search
@@ -196,23 +198,15 @@ class GuidedSearch(Search):
             state = result
         return state
 
-    def _changes(self, number: int, state: State) -> Iterator[Change]:
-        for change in super()._changes(number, state):
-            # Rule 8 holds for cheapest solutions only, and another plan may delete its vertex.
-            if number != 8 or not change.permanent & self._plan:
-                self._plan = _exchanged(self._plan, change)
-                yield change
+    def _changes(self, rule: Rule, state: State) -> Iterator[Change]:
+        for change in super()._changes(rule, state):
+            # A plan that is not cheapest may delete what such a rule would keep.
+            if rule.cheapest_only and change.permanent & self._plan:
+                continue
+            if rule.exchange is not None:
+                self._plan = rule.exchange(self._plan, change)
+            yield change
 
 
 def _smallest_first(parts: list[int]) -> list[int]:
     return sorted(parts, key=int.bit_count)
-
-
-def _exchanged(plan: int, change: Change) -> int:
-    """A plan that is no dearer, and is still a solution after a rule's change."""
-    centre, groups = change.witness.centre, sum(change.witness.groups)
-    if change.merged and groups & ~plan:
-        return plan & ~groups  # Rule 3: beside a twin that stays, all may stay
-    if change.permanent & plan and centre is not None:
-        return plan & ~groups | 1 << centre  # Rules 6 and 7: the cut vertex goes instead
-    return plan

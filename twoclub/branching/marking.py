@@ -1,4 +1,4 @@
-"""Reduction Rules 6-8, which make vertices permanent. They yield changes as in ``rules``."""
+"""The reduction rules that make vertices permanent. They yield changes as in ``rules``."""
 
 from __future__ import annotations
 
@@ -42,6 +42,14 @@ def clubs_behind_robust_vertex(state: State, among: int = EVERYONE) -> Iterator[
             witness = Witness(centre=centre, groups=clubs, robustness=values)
             yield Change(permanent=fresh, witness=witness, margin=margin)
             marked |= fresh
+
+
+def swap(solution: int, change: Change) -> int:
+    """The exchange behind Rules 6 and 7: the centre goes instead of anything in its 2-clubs."""
+    centre = change.witness.centre
+    if centre is None or not change.permanent & solution:
+        return solution
+    return solution & ~sum(change.witness.groups) | 1 << centre
 
 
 def last_neighbours(state: State, among: int = EVERYONE) -> Iterator[Change]:

@@ -1,4 +1,4 @@
-"""Reduction Rules 1-5, which shrink the graph.
+"""The reduction rules that shrink the graph.
 
 A rule looks at one state and yields changes, each of which is still safe after those before it.
 A change that deletes a permanent vertex means that the state has no solution. With ``among``, a
@@ -53,6 +53,12 @@ def twins(state: State, among: int = EVERYONE) -> Iterator[Change]:
             keeper = lowest(group & state.permanent or group)
             witness = Witness(centre=keeper, shared=neighbours & ~group, groups=[group])
             yield Change(merged=group ^ 1 << keeper, witness=witness)
+
+
+def keep_all_twins(solution: int, change: Change) -> int:
+    """The exchange behind Rule 3: beside a twin that stays, all may stay."""
+    group = sum(change.witness.groups)
+    return solution & ~group if group & ~solution else solution
 
 
 def last_choices(state: State, among: int = EVERYONE) -> Iterator[Change]:

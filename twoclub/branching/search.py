@@ -11,32 +11,16 @@ from collections import defaultdict
 from collections.abc import Callable, Generator, Iterator
 from dataclasses import dataclass
 from time import perf_counter
-from typing import Any, Protocol, TypeAlias
+from typing import Any, TypeAlias
 
-from twoclub.branching import marking, rules
 from twoclub.branching.bounds import BOUNDS, Bound
-from twoclub.branching.events import Event, Kind, Observer, StoppedError
+from twoclub.branching.catalogue import RULES, Rule
+from twoclub.branching.events import Observer, Reporter, StoppedError
 from twoclub.branching.paths import branching_path, is_solved, restricted_p4s
 from twoclub.branching.state import Change, State, Witness
 from twoclub.branching.switches import Switches
 from twoclub.core.control import Control
 from twoclub.core.instance import Instance
-
-
-class Rule(Protocol):
-    def __call__(self, state: State, among: int = ..., /) -> Iterator[Change]: ...
-
-
-RULES: dict[int, Rule] = {
-    1: rules.finished_clubs,
-    2: rules.overloaded_vertices,
-    3: rules.twins,
-    4: rules.last_choices,
-    5: rules.permanent_clubs,
-    6: marking.clubs_behind_cut_vertex,
-    7: marking.clubs_behind_robust_vertex,
-    8: marking.last_neighbours,
-}
 
 
 @dataclass(frozen=True)
@@ -50,8 +34,8 @@ Result: TypeAlias = State | Failure
 Task: TypeAlias = Generator["Task", Result, Result]
 
 
-class Search:
-    """``proven`` is the lower bound so far; ``on_bound`` hears each time it rises."""
+class Search(Reporter):
+    """``on_bound`` hears each time that ``proven`` rises."""
 
     def __init__(
         self,
@@ -60,15 +44,14 @@ class Search:
         observer: Observer | None = None,
         on_bound: Callable[[int], None] = lambda _: None,
     ) -> None:
-        self.proven = 0
+        super().__init__(observer)
         self.stats: defaultdict[str, float] = defaultdict(int, branches=0)
-        for name in [*(f"rule{n}" for n in RULES), *(f"bound{n}" for n in BOUNDS)]:
+        for name in [*(rule.key for rule in RULES.values()), *(f"bound{n}" for n in BOUNDS)]:
             self.stats.update({f"{name}_firings": 0, f"{name}_seconds": 0.0})
         self._switches, self._control = switches, control
-        self._observer, self._on_bound = observer, on_bound
-        # Rule 2 costs a flow per vertex, so it waits until the bounds have had their turn.
-        self._cheap_rules = sorted(switches.active_rules - {2})
-        self._dear_rules = sorted(switches.active_rules & {2})
+        self._on_bound = on_bound
+        self._quick_rules = [rule for rule in switches.active_rules if not rule.slow]
+        self._slow_rules = [rule for rule in switches.active_rules if rule.slow]
 
     def run(self, instance: Instance) -> Result:
         """The solved state or the failure. Raises StoppedError when the control expires."""
@@ -101,7 +84,7 @@ class Search:
             self._poll()
             if failure := self._out_of_budget(state):
                 return failure
-            reduced = self._reduce(state, self._cheap_rules, margins)
+            reduced = self._reduce(state, self._quick_rules, margins)
             if reduced is state:
                 if is_solved(state):
                     self._tell("solved", state)
@@ -115,7 +98,7 @@ class Search:
                     return (yield from self._split(state))
                 if state.budget == math.inf:
                     return (yield from self._rise(state, bound))
-                reduced = self._reduce(state, self._dear_rules, margins)
+                reduced = self._reduce(state, self._slow_rules, margins)
                 if reduced is state:
                     return (yield from self._branch(state, bound))
             if isinstance(reduced, Failure):
@@ -199,19 +182,19 @@ class Search:
             state = result
         return state
 
-    def _reduce(self, state: State, numbers: list[int], margins: list[float]) -> Result:
+    def _reduce(self, state: State, rules: list[Rule], margins: list[float]) -> Result:
         """Makes the changes of the first rule that has any. Returns the same state if none has."""
         start = state
-        for number in numbers:
-            for change in self._changes(number, start):
+        for rule in rules:
+            for change in self._changes(rule, start):
                 self._poll()
-                self.stats[f"rule{number}_firings"] += 1
+                self.stats[f"{rule.key}_firings"] += 1
                 margins.append(change.margin)
                 if change.deleted & state.permanent:
-                    self._tell("fail", state, witness=change.witness, reason=f"rule{number}")
+                    self._tell("fail", state, witness=change.witness, reason=rule.key)
                     return Failure(math.inf)
                 before, state = state, state.after(change)
-                self._tell("reduce", before, state, change, change.witness, rule=number)
+                self._tell("reduce", before, state, change, change.witness, rule=rule.number)
                 if change.deleted and state.budget <= 0:
                     break
             if state is not start:
@@ -247,13 +230,13 @@ class Search:
         self._tell("fail", state, witness=bound.witness, bound=bound, reason=reason)
         return Failure(math.inf if bound.value == math.inf else bound.value - state.budget)
 
-    def _changes(self, number: int, state: State) -> Iterator[Change]:
+    def _changes(self, rule: Rule, state: State) -> Iterator[Change]:
         """The rule's changes, timed. Each one that is yielded is made."""
-        changes = RULES[number](state)
+        changes = rule.find(state)
         while True:
             started = perf_counter()
             change = next(changes, None)
-            self.stats[f"rule{number}_seconds"] += perf_counter() - started
+            self.stats[f"{rule.key}_seconds"] += perf_counter() - started
             if change is None:
                 return
             yield change
@@ -266,14 +249,3 @@ class Search:
     def _poll(self) -> None:
         if self._control.expired():
             raise StoppedError
-
-    def _tell(
-        self, kind: Kind, before: State, state: State | None = None, *what: Any, **details: Any
-    ) -> None:
-        if self._observer is not None:
-            event = Event(kind, before, state or before, *what, **details)
-            self._observer.step(event, self.proven)
-
-    def _leave(self, solved: bool) -> None:
-        if self._observer is not None:
-            self._observer.leave(solved)

@@ -6,16 +6,17 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from numbers import Integral
 
+from twoclub.branching.bounds import BOUNDS
+from twoclub.branching.catalogue import RULES, Rule
 from twoclub.core.errors import InputError
 
-ALL_RULES = frozenset(range(1, 9))
-ALL_BOUNDS = frozenset({1, 2})
-NEED_PERMANENCE = frozenset({5, 6, 7, 8})
+ALL_RULES = frozenset(RULES)
+ALL_BOUNDS = frozenset(BOUNDS)
 
 
 @dataclass(frozen=True)
 class Switches:
-    """Without ``permanence`` the search marks nothing permanent, and Rules 5-8 are off too.
+    """Without ``permanence`` the search marks nothing permanent, and rules that need it are off.
 
     The user's permanent vertices hold either way. A ``budget`` asks for any solution that costs at
     most that much, instead of a cheapest one.
@@ -33,9 +34,10 @@ class Switches:
             raise InputError(f"The budget must be a whole number from 0 up, not {self.budget!r}.")
 
     @property
-    def active_rules(self) -> frozenset[int]:
-        """The rules that really run."""
-        return self.rules if self.permanence else self.rules - NEED_PERMANENCE
+    def active_rules(self) -> list[Rule]:
+        """The rules that really run, in their order."""
+        chosen = (rule for rule in RULES.values() if rule.number in self.rules)
+        return [rule for rule in chosen if self.permanence or not rule.needs_permanence]
 
 
 def _is_whole(value: object) -> bool:

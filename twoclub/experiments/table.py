@@ -10,6 +10,7 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
+from twoclub.branching.catalogue import RULES
 from twoclub.core.errors import InputError
 from twoclub.formats import read_limited, write_atomically
 from twoclub.formats.writers.sheets import defused
@@ -17,7 +18,7 @@ from twoclub.formats.writers.sheets import defused
 Row = dict[str, str]
 
 VERSION = 1
-STEPS = (*(f"rule{number}" for number in range(1, 9)), "bound1")
+STEPS = (*(rule.key for rule in RULES.values()), "bound1")
 _REQUIRED = ("file", "config", "status", "cost", "lower_bound", "seconds", "branches")
 _HEADER = re.compile(r"^(?=.*\bconfig\b)(?=.*\bstatus\b)", re.IGNORECASE | re.MULTILINE)
 _WHOLE = re.compile(r"(\d{1,3}(?:[,.\s]\d{3})+|\d+)(?:[.,]0{1,2})?")

@@ -11,11 +11,11 @@ from twoclub.teaching import moves
 from twoclub.teaching.moves import RefusedError
 from twoclub.teaching.phrases import TAGS
 from twoclub.teaching.proof import Proof
-from twoclub.teaching.terms import RULE_NAMES
+from twoclub.teaching.rules import RULE_WORDS, rule_title
 
 BRANCH, GIVE_UP = "branch", "give up"
 TOOLS = {BRANCH: "Branch", GIVE_UP: "Give up this branch"} | {
-    str(number): f"Rule {number}: {name}" for number, name in RULE_NAMES.items()
+    str(number): rule_title(number) for number in RULE_WORDS
 }
 
 _Move = Callable[[Proof], None]
@@ -54,7 +54,7 @@ class ProofByClicks:
             return f"Click the vertex to try deleting: {TAGS.of(mask_of(proof.untried), 'or')}."
         if self.tool == BRANCH:
             return f"Click the four vertices of a restricted P4 to branch on{so_far}."
-        return f"For Rule {self.tool}, click {moves.WITNESSES[int(self.tool)]}."
+        return f"For Rule {self.tool}, click {RULE_WORDS[int(self.tool)].witness}."
 
     def choose(self, tool: str) -> None:
         """Begin another kind of move."""

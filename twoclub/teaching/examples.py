@@ -1,4 +1,4 @@
-"""Runs one real rule or bound on a small position, for the course and the Rules page."""
+"""Runs one real rule or bound on a small position, for the course."""
 
 from __future__ import annotations
 
@@ -8,12 +8,12 @@ from dataclasses import dataclass, replace
 import networkx as nx
 
 from twoclub.branching.bounds import BOUNDS
+from twoclub.branching.catalogue import RULES
 from twoclub.branching.events import Event
-from twoclub.branching.search import RULES
 from twoclub.branching.state import Change, State
 from twoclub.core.bitsets import mask_of
 from twoclub.core.instance import Instance
-from twoclub.teaching import narration
+from twoclub.teaching import moves, narration
 from twoclub.teaching.phrases import Names
 
 
@@ -67,12 +67,8 @@ def demonstrate(topic: str, setup: Setup) -> Demonstration:
 
 
 def _rule_step(number: int, state: State) -> Event | None:
-    change = next(RULES[number](state), None)
-    if change is None:
-        return None
-    if change.deleted & state.permanent:
-        return Event("fail", state, state, witness=change.witness, reason=f"rule{number}")
-    return Event("reduce", state, state.after(change), change, change.witness, rule=number)
+    change = next(RULES[number].find(state), None)
+    return None if change is None else moves.step_of(state, number, change)
 
 
 def _bound_step(number: int, state: State) -> Event:

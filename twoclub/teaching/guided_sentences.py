@@ -6,9 +6,9 @@ from collections.abc import Sequence
 
 from twoclub.branching.events import Event
 from twoclub.core.solution import Solution
+from twoclub.teaching.clauses import deletion
 from twoclub.teaching.narration import Told, conflict, found
 from twoclub.teaching.phrases import Names, agree
-from twoclub.teaching.rule_sentences import deletion
 
 
 def tell(event: Event, names: Names, proven: int) -> Told:

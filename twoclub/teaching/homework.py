@@ -12,11 +12,13 @@ from twoclub.branching.paths import restricted_p4s
 from twoclub.branching.state import State
 from twoclub.core.solution import Solution
 from twoclub.core.workspace import Workspace
-from twoclub.teaching import course, moves, narration, puzzles, rulebook
+from twoclub.teaching import course, moves, narration, puzzles
 from twoclub.teaching.phrases import TAGS, Names, listing
+from twoclub.teaching.rules import RULE_WORDS, rule_title
 
 MOST_STUDENTS = 300
 _PUZZLES_PER_LEVEL = 999_999
+# A seed must give the same sets in every release, so a new rule does not join these.
 _RULES_ASKED = 2, 3, 6
 _BUDGET = 1  # with more, Rule 2 rarely applies in a small puzzle
 
@@ -106,8 +108,7 @@ def _witness(rule: int, workspace: Workspace) -> Exercise | None:
         str(name) for name, each in zip(instance.names, verdicts, strict=True) if each["right"]
     ]
     budget = f"The budget is {_BUDGET}. " if rule == 2 else ""
-    title = rulebook.TITLES[f"rule-{rule}"]
-    text = f"{budget}{title}. It applies here. Find {moves.WITNESSES[rule]}."
+    text = f"{budget}{rule_title(rule)}. It applies here. Find {RULE_WORDS[rule].witness}."
     facts = {"verdicts": verdicts}
     example = ", ".join(right)
     return Exercise(f"Rule {rule}", "witness", text, workspace, facts, example) if right else None

@@ -7,24 +7,13 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import combinations, pairwise, permutations
 
+from twoclub.branching.catalogue import RULES
 from twoclub.branching.events import Event
-from twoclub.branching.search import RULES
 from twoclub.branching.state import Change, Path, State
 from twoclub.core.bitsets import lowest, mask_of, members
 from twoclub.teaching import objections
 from twoclub.teaching.phrases import TAGS
-
-# What to click for each rule.
-WITNESSES = {
-    1: "a vertex of a component that is a 2-club",
-    2: "the vertex at which too many restricted P4s start",
-    3: "one of the twins",
-    4: "the only vertex of a restricted P4 that is not permanent",
-    5: "the vertex on which a permanent 2-club hangs",
-    6: "the cut vertex behind which a 2-club hangs",
-    7: "the vertex behind which a 2-club hangs",
-    8: "the last neighbour of a deleted vertex",
-}
+from twoclub.teaching.rules import RULE_WORDS
 
 
 class RefusedError(Exception):
@@ -90,21 +79,24 @@ def packing(state: State, paths: Sequence[Path]) -> dict[Path, float]:
 
 def rule_step(state: State, number: int, vertex: int) -> Event:
     """The use of the rule that the vertex is a witness of. It may show that the branch fails."""
-    if not (number == 8 and state.deleted >> vertex & 1):
+    if not (RULE_WORDS[number].witness_may_be_deleted and state.deleted >> vertex & 1):
         check_present(state, vertex)
-    rule = RULES[number]
+    find = RULES[number].find
     others = (
-        change for at in members(state.alive | state.deleted) for change in rule(state, 1 << at)
+        change for at in members(state.alive | state.deleted) for change in find(state, 1 << at)
     )
-    change = next(rule(state, 1 << vertex), None) or next(
+    change = next(find(state, 1 << vertex), None) or next(
         (each for each in others if _concerned(each) >> vertex & 1), None
     )
     if change is None:
         raise RefusedError(objections.why_not_at(state, number, vertex, TAGS))
+    return step_of(state, number, change)
+
+
+def step_of(state: State, number: int, change: Change) -> Event:
+    """The step that makes a rule's change, or the dead end if that deletes a permanent vertex."""
     if change.deleted & state.permanent:
-        return Event(
-            "fail", state, state, change=change, witness=change.witness, reason=f"rule{number}"
-        )
+        return Event("fail", state, state, change, change.witness, reason=RULES[number].key)
     return Event("reduce", state, state.after(change), change, change.witness, rule=number)
 
 

@@ -6,6 +6,7 @@ import math
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from twoclub.branching.catalogue import RULES, Rule
 from twoclub.branching.events import Event
 from twoclub.branching.state import Path
 from twoclub.core.bitsets import mask_of
@@ -13,9 +14,9 @@ from twoclub.core.counting import counted
 from twoclub.core.instance import Instance
 from twoclub.core.roles import Counts
 from twoclub.core.solution import Solution, counts_of
+from twoclub.teaching.clauses import deletion, sharing
 from twoclub.teaching.phrases import Names, agree, listing
-from twoclub.teaching.rule_sentences import RULE_SENTENCES, deletion, fan, sharing
-from twoclub.teaching.terms import RULE_NAMES
+from twoclub.teaching.rules import RULE_WORDS, rule_title
 
 
 class Told(NamedTuple):
@@ -111,9 +112,21 @@ def interruption(cause: str, solution: Solution) -> Told:
 
 
 def _reduce(event: Event, names: Names) -> Told:
-    number = event.rule or 0
-    title = f"Rule {number}: {RULE_NAMES[number]}"
-    return Told("fan" if number == 2 else "reduce", title, RULE_SENTENCES[number](event, names))
+    rule = RULES[event.rule or 0]
+    text = RULE_WORDS[rule.number].sentence(event, names)
+    return Told(_line_of(rule), rule_title(rule.number), text)
+
+
+def _blocked(rule: Rule, event: Event, names: Names) -> Told:
+    cause = f"Rule {rule.number} meets a permanent vertex"
+    text = f"Rule {rule.number} would have to delete a permanent vertex. This is a dead end."
+    if dead_end := RULE_WORDS[rule.number].dead_end:
+        cause, text = dead_end(event, names)
+    return Told(_line_of(rule), f"Dead end: {cause}", text)
+
+
+def _line_of(rule: Rule) -> str:
+    return "fan" if rule.slow else "reduce"
 
 
 def bound_argument(event: Event, names: Names) -> str:
@@ -234,6 +247,8 @@ def _backtrack(event: Event, names: Names) -> Told:
 
 
 def _fail(event: Event, names: Names) -> Told:
+    if rule := next((rule for rule in RULES.values() if rule.key == event.reason), None):
+        return _blocked(rule, event, names)
     budget, path = event.state.budget, names.path(event.witness.path)
     match event.reason:
         case "budget" if budget < 0:
@@ -242,12 +257,6 @@ def _fail(event: Event, names: Names) -> Told:
         case "budget":
             text = f"The budget is 0, but {path} is still a restricted P4. This is a dead end."
             return Told("spent", "Dead end: no budget left", text)
-        case "rule2":
-            text = f"{fan(event, names)} Yet {names[event.witness.centre]} is permanent."
-            return Told("fan", "Dead end: Rule 2 meets a permanent vertex", text)
-        case "rule4":
-            text = f"{path} is a restricted P4 of four permanent vertices. Nothing can break it."
-            return Told("reduce", "Dead end: a permanent P4", text)
         case "exhausted":
             text = f"No way of breaking {path} leads to a solution within the budget of {budget:,}."
             return Told("exhausted", "Dead end: every branch failed", text)

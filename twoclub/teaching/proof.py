@@ -14,7 +14,7 @@ from typing import Any
 
 from twoclub.branching import Switches
 from twoclub.branching.bounds import Bound
-from twoclub.branching.events import Event, Kind
+from twoclub.branching.events import Reporter
 from twoclub.branching.paths import is_solved, restricted_p4s
 from twoclub.branching.state import Change, Path, State, Witness
 from twoclub.core.bitsets import mask_of, members
@@ -36,19 +36,21 @@ class _Fork:
     trying: int | None = None
 
 
-class Proof:
+class Proof(Reporter):
     """A move that is not valid raises RefusedError and changes nothing.
 
-    ``solution`` is verified, and None until the proof is finished.
+    ``solution`` is verified, and None until the proof is finished. Every smaller budget has failed,
+    so the one that is being tried is ``proven``.
     """
 
     def __init__(self, question: Question) -> None:
         self.question = question
         self.solution: Solution | None = None
-        self.recorder = Recorder(question.instance, Switches(), sys.maxsize)
+        self.recorder = Recorder(question.instance, Switches(), sys.maxsize, quizzed_steps=0)
+        super().__init__(self.recorder)
         self.state = self._start = State.of(question.instance)
         self._forks: list[_Fork] = []
-        self._budget, self._shortfall = 0, math.inf
+        self._shortfall = math.inf
         self._begin(0, None)
 
     @property
@@ -74,7 +76,7 @@ class Proof:
             self._shortfall = min(self._shortfall, price - before.budget)
             reason = "heavy" if keep.permanent else "permanent"
             self._tell("skip", before, self.state, keep, witness, vertex=vertex, reason=reason)
-            self.recorder.leave(False)
+            self._leave(False)
         self._forks.append(fork)
         if not fork.untried:
             self._fail(math.inf, witness=witness, reason="exhausted")
@@ -99,7 +101,7 @@ class Proof:
         if event.kind == "fail":
             self._fail(math.inf, witness=event.witness, reason=event.reason)
         else:
-            self.recorder.step(event, self._budget)
+            self.recorder.step(event, self.proven)
             self._arrive(event.state)
 
     def give_up(self, fours: Sequence[Sequence[int]]) -> None:
@@ -116,7 +118,7 @@ class Proof:
             raise RefusedError(f"First try a branch: {TAGS.of(mask_of(self.untried), 'or')}.")
 
     def _begin(self, budget: int, failed: int | None) -> None:
-        self._budget, self._shortfall = budget, math.inf
+        self.proven, self._shortfall = budget, math.inf
         attempt = self._start.focus(self._start.alive, budget)
         self._tell("budget", self._start, attempt, failed=failed)
         self._arrive(attempt)
@@ -127,7 +129,7 @@ class Proof:
             self._fail(-state.budget, reason="budget")
         elif is_solved(state):
             self._tell("solved", state)
-            self._finish(Outcome(frozenset(members(state.deleted)), self._budget))
+            self._finish(Outcome(frozenset(members(state.deleted)), self.proven))
         elif state.budget == 0:
             path = next(restricted_p4s(state))
             cheapest = min(state.prices[vertex] for vertex in path)
@@ -137,15 +139,15 @@ class Proof:
         """The failure would stand under any raise of the budget below ``shortfall``."""
         self._tell("fail", self.state, **details)
         self._shortfall = min(self._shortfall, shortfall)
-        self.recorder.leave(False)
+        self._leave(False)
         if self._forks and self._forks[-1].trying is None:
             self._forks.pop()
         if self._forks:
             self._backtrack(self._forks[-1])
-        elif self._budget + self._shortfall > self._start.weight(self._start.alive):
-            self._finish(Outcome(None, self._budget, infeasible=True))
+        elif self.proven + self._shortfall > self._start.weight(self._start.alive):
+            self._finish(Outcome(None, self.proven, infeasible=True))
         else:
-            self._begin(self._budget + int(self._shortfall), self._budget)
+            self._begin(self.proven + int(self._shortfall), self.proven)
 
     def _backtrack(self, fork: _Fork) -> None:
         vertex, fork.trying, witness = fork.trying, None, Witness(path=fork.path)
@@ -167,11 +169,6 @@ class Proof:
             told = told._replace(text=f"{told.text} Your tree is the proof.")
         cost, base = solution.cost or 0, {"base": 0} if outcome.infeasible else {}
         recorder.add(
-            "end", told, vertices=deleted, budget=None, cost=cost, proven=self._budget, **base
+            "end", told, vertices=deleted, budget=None, cost=cost, proven=self.proven, **base
         )
         recorder.finish()
-
-    def _tell(
-        self, kind: Kind, before: State, state: State | None = None, *what: Any, **details: Any
-    ) -> None:
-        self.recorder.step(Event(kind, before, state or before, *what, **details), self._budget)

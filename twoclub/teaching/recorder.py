@@ -10,20 +10,19 @@ from weakref import WeakKeyDictionary
 
 from twoclub.branching import Switches
 from twoclub.branching.events import Event, StoppedError
-from twoclub.branching.marking import apart_pairs
 from twoclub.branching.paths import promoted_by, restricted_p4s
-from twoclub.branching.search import RULES
 from twoclub.branching.state import Path, State, Witness
 from twoclub.core.bitsets import lowest, members
 from twoclub.core.instance import Instance
-from twoclub.teaching import exchanges, guided_sentences, narration, objections
+from twoclub.teaching import guided_sentences, narration, objections
 from twoclub.teaching.phrases import TAGS, Names
+from twoclub.teaching.rules import RULE_WORDS
+from twoclub.teaching.rules.words import SHOWN_PAIRS
 
 Record = dict[str, Any]
 
 _NODE_KINDS = {"budget": "budget", "component": "component", "delete": "branch", "skip": "branch"}
 _SHOWN_PROMOTIONS = 3
-_SHOWN_PAIRS = 12
 # A quiz tries every rule, and nobody predicts that far into a trace or on a larger graph.
 _QUIZ_STEPS = 2_000
 _QUIZ_VERTICES = 40
@@ -37,17 +36,22 @@ class Recorder:
 
     ``origin`` is the step that the search starts from, and ``before_step`` is called whenever the
     steps so far are complete and another is about to follow. ``for_player`` adds the facts that
-    only the player shows.
+    only the player shows. Only the first ``quizzed_steps`` get a quiz and views.
     """
 
     def __init__(
-        self, instance: Instance, switches: Switches, max_steps: int, for_player: bool = True
+        self,
+        instance: Instance,
+        switches: Switches,
+        max_steps: int,
+        for_player: bool = True,
+        quizzed_steps: int = _QUIZ_STEPS,
     ) -> None:
         self.steps: list[Record] = []
         self.nodes: list[Record] = []
         self.full = False
         self.origin = 0
-        self._for_player = for_player
+        self._for_player, self._quizzed_steps = for_player, quizzed_steps
         self.open_nodes: list[int] = []
         self.before_step: Callable[[], None] = lambda: None
         self.switches, self._max_steps = switches, max_steps
@@ -159,20 +163,23 @@ class Recorder:
         self.nodes.append(node | label | {"result": "open"})
 
     def _views(self, event: Event) -> list[Record]:
-        if not self._for_player or len(self.steps) >= _QUIZ_STEPS:
+        if not self._for_player or len(self.steps) >= self._quizzed_steps or event.rule is None:
             return []
-        return exchanges.views_of(event, TAGS, len(self.steps) < _STEPS_WITH_WHOLE_EXAMPLES)
+        views, centre = RULE_WORDS[event.rule].views, event.witness.centre
+        if views is None or centre is None:
+            return []
+        return views(event, centre, TAGS, len(self.steps) < _STEPS_WITH_WHOLE_EXAMPLES)
 
     def _quiz(self, event: Event) -> Record:
         state = event.before
-        if len(self.steps) >= _QUIZ_STEPS or state.alive.bit_count() > _QUIZ_VERTICES:
+        if len(self.steps) >= self._quizzed_steps or state.alive.bit_count() > _QUIZ_VERTICES:
             return {}
         if event.kind == "branch":
             packed = _packing(event.bound.witness, state) if self._for_player else {}
             return {"rules": []} | _present(packing=packed)
         if event.kind != "reduce":
             return {}
-        found = {rule: list(RULES[rule](state)) for rule in sorted(self.switches.active_rules)}
+        found = {rule.number: list(rule.find(state)) for rule in self.switches.active_rules}
         forced = 0
         for changes in found.values():
             for change in changes:
@@ -213,18 +220,16 @@ def change_of(event: Event) -> Record:
 def evidence_of(event: Event, promoted: list[Path]) -> Record:
     """What to draw for the step."""
     witness, before = event.witness, event.before
-    pairs = list(witness.robustness)
-    if event.rule == 6 and witness.centre is not None:
-        outside = before.neighbours(witness.centre) & ~sum(witness.groups)
-        pairs = [(a, b, math.inf) for a, b in islice(apart_pairs(before, outside), _SHOWN_PAIRS)]
-    pairs.sort(key=lambda pair: pair[2])
+    if event.rule is not None and (fuller := RULE_WORDS[event.rule].evidence):
+        witness = fuller(event)
+    pairs = sorted(witness.robustness, key=lambda pair: pair[2])
     return _present(
         path=list(witness.path or ()),
         **_packing(witness, before),
         centre=witness.centre,
         shared=list(members(witness.shared & before.alive)),
         groups=[list(members(group)) for group in witness.groups],
-        robustness=[[a, b, _finite(value)] for a, b, value in pairs[:_SHOWN_PAIRS]],
+        robustness=[[a, b, _finite(value)] for a, b, value in pairs[:SHOWN_PAIRS]],
         cut=list(members(witness.cut)),
         promoted=[list(path) for path in promoted],
     )

@@ -1,31 +1,23 @@
-"""The glossary, and each rule's statement, safety argument and example, from rulebook.toml."""
+"""The glossary, and the entry of each rule and bound under its topic, such as "rule-3"."""
 
 from __future__ import annotations
 
 import tomllib
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from twoclub.teaching import samples
 from twoclub.teaching.examples import Setup
-from twoclub.teaching.terms import BOUND_NAMES, RULE_NAMES
+from twoclub.teaching.rules import RULE_WORDS, rule_title
+from twoclub.teaching.rules.words import Entry, Example, NearMiss
+from twoclub.teaching.terms import BOUND_NAMES
 
 TITLES = {
-    "branching": "Branching",
-    **{f"rule-{number}": f"Rule {number}: {name}" for number, name in RULE_NAMES.items()},
+    **{f"rule-{number}": rule_title(number) for number in RULE_WORDS},
     **{f"bound-{number}": f"Bound {number}: {name}" for number, name in BOUND_NAMES.items()},
 }
-
-
-@dataclass(frozen=True)
-class Entry:
-    """``departure`` says how we differ from the printed paper; it is empty where we do not."""
-
-    statement: str
-    safety: str
-    departure: str
 
 
 def glossary() -> list[dict[str, Any]]:
@@ -35,26 +27,36 @@ def glossary() -> list[dict[str, Any]]:
 
 def entry(topic: str) -> Entry:
     """The text for one of ``TITLES``."""
+    kind, _, number = topic.partition("-")
+    if kind == "rule":
+        return RULE_WORDS[int(number)]
     page = _book()[topic]
-    return Entry(*(page.get(part, "") for part in ("statement", "safety", "departure")))
+    positions = {"example": Example(**page["example"]), "miss": NearMiss(**page["miss"])}
+    return Entry(name=BOUND_NAMES[int(number)], **page | positions)
+
+
+def departures() -> dict[str, str]:
+    """By title, every way in which the algorithm differs from the printed paper."""
+    texts = {title: entry(topic).departure for topic, title in TITLES.items()}
+    differing = {title: text for title, text in texts.items() if text}
+    return {"Branching": _book()["branching"]["departure"], **differing}
 
 
 def example(topic: str) -> Setup:
     """A position in which the rule fires, or the bound cuts off."""
-    spec = _book()[topic]["example"]
-    graph = samples.load(spec["sample"])
+    spec = entry(topic).example
+    graph = samples.load(spec.sample)
     permanent = frozenset(name for name, fixed in graph.nodes(data="permanent") if fixed)
-    return Setup(graph, permanent, frozenset(spec.get("deleted", ())), spec.get("budget"))
+    return Setup(graph, permanent, frozenset(spec.deleted), spec.budget)
 
 
 def near_miss(topic: str) -> tuple[Setup, str]:
     """The example with one small change that stops the rule, and a sentence on why it does."""
-    miss, setup = _book()[topic]["miss"], example(topic)
-    if edge := miss.get("toggle"):
+    miss, setup = entry(topic).miss, example(topic)
+    if edge := miss.toggle:
         (setup.graph.remove_edge if setup.graph.has_edge(*edge) else setup.graph.add_edge)(*edge)
-    permanent = setup.permanent - {miss.get("free")}
-    changed = replace(setup, permanent=permanent, budget=miss.get("budget", setup.budget))
-    return changed, miss["text"]
+    budget = setup.budget if miss.budget is None else miss.budget
+    return replace(setup, permanent=setup.permanent - {miss.free}, budget=budget), miss.text
 
 
 @cache

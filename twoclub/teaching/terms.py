@@ -6,16 +6,18 @@ a property, and a *cluster* is a component of the result.
 
 from collections.abc import Hashable, Iterable
 
-RULE_NAMES = {
-    1: "Finished 2-club",
-    2: "Too many P4s",
-    3: "Merge twins",
-    4: "Last choice",
-    5: "Shrink a permanent 2-club",
-    6: "2-club behind a cut vertex",
-    7: "2-club behind a robust vertex",
-    8: "Last neighbour",
-}
+from twoclub.branching.catalogue import RULES
+
+
+def _rules_that_are(slow: bool) -> str:
+    """Their numbers, such as "1 or 3-8"."""
+    runs: list[list[int]] = []
+    for number in (rule.number for rule in RULES.values() if rule.slow == slow):
+        if not runs or runs[-1][-1] != number - 1:
+            runs.append([])
+        runs[-1].append(number)
+    return " or ".join(f"{run[0]}-{run[-1]}" if run[1:] else str(run[0]) for run in runs)
+
 
 BOUND_NAMES = {1: "P4 packing", 2: "Cut or trim"}
 
@@ -25,13 +27,13 @@ PSEUDOCODE = (
     ("end", 1, "return the deleted vertices"),
     ("search", 0, "search(G, budget k):"),
     ("spent", 1, "if k is spent before the P4s are gone: fail"),
-    ("reduce", 1, "if Rule 1 or 3-8 applies: use it, start over"),
+    ("reduce", 1, f"if Rule {_rules_that_are(slow=False)} applies: use it, start over"),
     ("solved", 1, "if no restricted P4 is left: succeed"),
     ("prune", 1, "if a lower bound exceeds k: fail"),
     ("split", 1, "if G has several components: solve each"),
     ("bound", 1, "if k has no limit yet: k ← the lower bound"),
     ("rise", 2, "until search(G, k) succeeds: raise k"),
-    ("fan", 1, "if Rule 2 applies: use it, start over"),
+    ("fan", 1, f"if Rule {_rules_that_are(slow=True)} applies: use it, start over"),
     ("choose", 1, "choose a restricted P4"),
     ("skip", 1, "for each of its vertices that may go:"),
     ("delete", 2, "delete it; if search(rest, k - weight): succeed"),
@@ -52,25 +54,6 @@ GUIDED_PSEUDOCODE = (
 # The paper's letters for the vertices of a P4, then others for graphs that use those as names.
 _ROLE_LETTERS = (tuple("stuv"), tuple("αβγδ"), ("1st", "2nd", "3rd", "4th"))
 USUAL_LETTERS = _ROLE_LETTERS[0]
-
-# What a run of steps by one rule has done, for the step that they fold into.
-RULE_SUMMARIES = {
-    1: "Each of these components is a 2-club already, and is set aside: kept, at no cost.",
-    2: "More restricted P4s start at each of these vertices than the budget can break elsewhere, "
-    "so each must be deleted.",
-    3: "Twins have the same neighbours. Deleting one never helps while another stays, so each set "
-    "of twins merges into one vertex of their total weight.",
-    4: "Each of these vertices lies on a restricted P4 whose other three are permanent, so each "
-    "must be deleted.",
-    5: "Each of these permanent 2-clubs touches the rest through one vertex only, and shrinks to "
-    "a path of the same depth.",
-    6: "Each of these 2-clubs hangs on a cut vertex that is always as good a choice to delete, so "
-    "it becomes permanent.",
-    7: "Each of these 2-clubs hangs on a vertex that, within this budget, is always as good a "
-    "choice to delete, so it becomes permanent.",
-    8: "Each of these vertices is the last neighbour of a deleted one, whose deletion would be "
-    "wasted if it went too. So each becomes permanent.",
-}
 
 
 def role_letters(names: Iterable[Hashable]) -> tuple[str, ...]:

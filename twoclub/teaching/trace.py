@@ -28,7 +28,7 @@ _SECONDS_AFTER_STOP = 0.5
 
 @dataclass(frozen=True)
 class Step:
-    """``rule`` is 1-8 on a reduction step. ``budget`` is None while it is unlimited."""
+    """``rule`` is its number on a reduction step. ``budget`` is None while it is unlimited."""
 
     kind: str
     rule: int | None
@@ -77,7 +77,7 @@ def trace(
     graph, weight, permanent
         As for ``solve``.
     rules : iterable of int, optional
-        The reduction rules to use, by their numbers 1-8 in arXiv:2006.14972. All by default.
+        The reduction rules to use, by their numbers in arXiv:2006.14972. All by default.
     max_steps : int
         The recording ends here, and the "auto" engine gets ten seconds to find the answer.
     guided : bool

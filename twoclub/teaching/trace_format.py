@@ -8,11 +8,11 @@ from typing import Any
 from twoclub.branching import Switches
 from twoclub.core.instance import Instance
 from twoclub.core.solution import Solution, solution_fields
+from twoclub.teaching.rules import RULE_WORDS
 from twoclub.teaching.terms import (
     BOUND_NAMES,
     GUIDED_PSEUDOCODE,
     PSEUDOCODE,
-    RULE_NAMES,
     USUAL_LETTERS,
     role_letters,
 )
@@ -50,7 +50,7 @@ def opening_fields(switches: Switches, guided: bool) -> dict[str, Any]:
         **({"guided": True} if guided else {}),
         "switches": switch_fields(switches),
         "pseudocode": [{"id": key, "indent": indent, "text": text} for key, indent, text in lines],
-        "rule_names": {str(number): name for number, name in RULE_NAMES.items()},
+        "rule_names": {str(number): words.name for number, words in RULE_WORDS.items()},
         "bound_names": {str(number): name for number, name in BOUND_NAMES.items()},
     }
 

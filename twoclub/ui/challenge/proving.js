@@ -17,6 +17,7 @@ import { Wording, taggedPart } from "../player/wording.js";
  * @property {any} solver The same of the solver, once it is known.
  * @property {any} scene
  * @property {string[]} palette
+ * @property {Record<string, import("../player/types.js").RuleFacts>} rules
  * @property {import("../player/types.js").Term[]} glossary
  * @property {number} moved The first step of the last move.
  * @property {string} tool "branch", "give up", or a rule's number.
@@ -43,7 +44,7 @@ class ProofBoard {
   constructor(parent, standing) {
     this.standing = standing;
     /** @type {any} */
-    this.recording = new Recording(standing.trace);
+    this.recording = new Recording(standing.trace, standing.rules);
     this.glossary = new Glossary(standing.glossary);
     this.strip = new StateStrip((vertex) => this.wording.pointAt(vertex));
     /** @type {any[]} */
@@ -107,7 +108,7 @@ class ProofBoard {
    */
   update(standing, theme) {
     this.standing = standing;
-    this.recording = new Recording(standing.trace);
+    this.recording = new Recording(standing.trace, standing.rules);
     if (Number(this.looking) > this.recording.last) this.looking = null;
     applyTheme(this.root, theme);
     this.canvas.setTheme(theme);

@@ -25,7 +25,6 @@ from twoclub.ui.shell.state import ForGraph
 MAX_VERTICES = 50
 _SOLVER_STEPS = 600
 _HERE = Path(__file__).parent
-_NOT_DRAWN = "quiz", "views"
 _TREE_FIELDS = "kind", "node", "reason", "base"
 
 
@@ -84,10 +83,9 @@ def solver_tree(question: Question, control: Control) -> dict[str, Any]:
 def _standing(clicks: ProofByClicks) -> dict[str, Any]:
     proof, packed = clicks.proof, clicks.packing()
     instance, solution = proof.question.instance, proof.solution
-    steps = (trace_format.named(step, instance) for step in proof.recorder.steps)
     trace = {
         "graph": trace_format.graph_fields(instance),
-        "steps": [{key: step[key] for key in step if key not in _NOT_DRAWN} for step in steps],
+        "steps": [trace_format.named(step, instance) for step in proof.recorder.steps],
         "nodes": [dict(node) for node in proof.recorder.nodes],
         **(
             trace_format.closing_fields(solution.status, {}, solution, instance) if solution else {}

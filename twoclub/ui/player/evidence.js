@@ -101,7 +101,7 @@ function markTwins(marks, { evidence, recording, state, palette }) {
   );
 }
 
-function markCutVertex(marks, { step, evidence, recording, palette }) {
+function markCutVertex(marks, { step, evidence, recording, palette, drawing }) {
   const { centre, groups = [], robustness = [] } = evidence;
   marks.ring([centre]);
   marks.outline(
@@ -114,7 +114,7 @@ function markCutVertex(marks, { step, evidence, recording, palette }) {
   if (standins.length) {
     marks.facts.push(["permanent", `stands in for it: ${recording.listed(standins)}`]);
   }
-  const shown = (step.rule === 7 ? robustness : [])
+  const shown = (drawing === "robustness" ? robustness : [])
     .slice(0, 3)
     .map(([from, to, value]) => ({ from, to, text: value ?? "∞" }));
   marks.links.push(...shown);
@@ -160,7 +160,8 @@ function markOwnEdges(marks, { recording, evidence }) {
 /** @returns {Marks} */
 export function evidenceAt(recording, at, state, palette, step = recording.steps[at]) {
   const evidence = step.evidence ?? {};
-  const context = { recording, step, state, evidence, palette };
+  const drawing = recording.rules[step.rule]?.drawing;
+  const context = { recording, step, state, evidence, palette, drawing };
   const marks = new Marks();
   if (recording.showsAnswer(at)) return marks;
   if (step.folded) {
@@ -169,23 +170,23 @@ export function evidenceAt(recording, at, state, palette, step = recording.steps
     return marks;
   }
   if (step.kind === "start") markExample(marks, context);
-  if ([1, 5].includes(step.rule)) markOwnEdges(marks, context);
+  if (["club", "stand-in"].includes(drawing)) markOwnEdges(marks, context);
   if (evidence.path) markPath(marks, context);
   if (evidence.paths) markPaths(marks, evidence, context);
-  if (evidence.paths && "centre" in evidence) marks.ring([evidence.centre]);
+  if ((evidence.paths || drawing === "centre") && "centre" in evidence) marks.ring([evidence.centre]);
   if (evidence.cut) {
     marks.ring(evidence.cut);
     marks.facts.push(["p4", `cheapest cut: ${recording.listed(evidence.cut)}`]);
   }
-  if (step.rule === 1)
+  if (drawing === "club")
     marks.outline(
       evidence.groups,
       () => palette[2],
       () => "2-club",
     );
-  if (step.rule === 3) markTwins(marks, context);
-  if ([5, 6, 7].includes(step.rule)) markCutVertex(marks, context);
-  if (step.rule === 8) markLastNeighbour(marks, context);
+  if (drawing === "twins") markTwins(marks, context);
+  if (["stand-in", "cut vertex", "robustness"].includes(drawing)) markCutVertex(marks, context);
+  if (drawing === "last edge") markLastNeighbour(marks, context);
   if (step.kind === "split") {
     const colourOf = (part) => palette[part % palette.length];
     marks.outline(evidence.groups, colourOf, (part) => `component ${part + 1}`);

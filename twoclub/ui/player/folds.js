@@ -85,10 +85,10 @@ export class Folds {
    * The step to show: the recorded one, or one that sums up its folded run.
    * @param {{steps: Step[]}} recording
    * @param {number} at
-   * @param {Record<string, string>} summaries
+   * @param {Record<string, import("./types.js").RuleFacts>} rules
    * @returns {Step}
    */
-  stepAt({ steps }, at, summaries) {
+  stepAt({ steps }, at, rules) {
     const step = steps[at];
     const run = steps.slice(this.firstOf(at), at + 1);
     if (run.length === 1) return step;
@@ -97,7 +97,7 @@ export class Folds {
       folded: true,
       tagged: undefined,
       title: `${step.title}, ${run.length} times`,
-      text: summaries[String(step.rule)],
+      text: rules[String(step.rule)].summary,
       vertices: [...new Set(run.flatMap(({ vertices }) => vertices))],
       evidence: {},
     };

@@ -9,13 +9,14 @@ from pathlib import Path
 from string import Template
 from typing import TYPE_CHECKING, Any
 
+from twoclub.branching.catalogue import RULES
 from twoclub.core.errors import InputError
 from twoclub.core.look import Look
 from twoclub.core.workspace import Notes
 from twoclub.drawing.describe import describe
 from twoclub.drawing.scene import MAX_EDGES, MAX_VERTICES, PALETTE, Edge, Scene, Vertex
 from twoclub.teaching import rulebook
-from twoclub.teaching.terms import RULE_SUMMARIES
+from twoclub.teaching.rules import RULE_WORDS
 from twoclub.ui.canvas import bundle
 
 if TYPE_CHECKING:
@@ -88,8 +89,17 @@ def setting(
         "title": title,
         "about": about,
         "palette": PALETTE,
-        "summaries": RULE_SUMMARIES,
+        "rules": {number: _rule_facts(number) for number in RULES},
         "glossary": rulebook.glossary(),
+    }
+
+
+def _rule_facts(number: int) -> dict[str, Any]:
+    words = RULE_WORDS[number]
+    return {
+        "summary": words.summary,
+        "drawing": words.drawing,
+        "needs_permanence": RULES[number].needs_permanence,
     }
 
 

@@ -3,8 +3,6 @@ import { element, icon } from "../canvas/dom.js";
 import { STEP_FAMILIES } from "./kinds.js";
 import { factList } from "./panels.js";
 
-const RULES_NEEDING_PERMANENCE = [5, 6, 7, 8];
-
 /** A button and the pop-up that it opens underneath itself. */
 export function popupMenu(label, iconPath, ...content) {
   const popup = element("div", { popover: "auto", class: "menu", role: "group", "aria-label": label }, content);
@@ -22,7 +20,9 @@ export function popupMenu(label, iconPath, ...content) {
 
 export class SwitchesMenu {
   /** Without `onChange`, as in a lesson file, the menu only shows how the run was set. */
-  constructor(trace, onChange) {
+  constructor(trace, rules, onChange) {
+    this.needingPermanence = Object.keys(rules).filter((rule) => rules[rule].needs_permanence);
+    const needing = new Intl.ListFormat("en-GB").format(this.needingPermanence);
     const box = (name, value, text) =>
       element("label", {}, element("input", { type: "checkbox", name, value }), text);
     const boxes = (name, word, names) =>
@@ -47,7 +47,7 @@ export class SwitchesMenu {
         boxes("bounds", "Bound", trace.bound_names),
         element("h3", {}, "Search"),
         box("permanence", 1, "Permanent vertices"),
-        element("small", {}, "Rules 5 to 8 need them."),
+        element("small", {}, `Rules ${needing} need them.`),
         element("label", {}, "Fixed budget", this.budget),
         onChange
           ? element("button", reset, "Reset all")
@@ -91,7 +91,7 @@ export class SwitchesMenu {
     for (const input of [...this.boxes("bounds"), this.budget]) input.disabled = Boolean(guided);
     this.count.textContent = changes ? `${changes} changed` : "";
     for (const box of this.boxes("rules")) {
-      box.disabled = !permanence && RULES_NEEDING_PERMANENCE.includes(+box.value);
+      box.disabled = !permanence && this.needingPermanence.includes(box.value);
     }
     if (this.editing && this.popup.matches(":popover-open")) return;
     for (const box of this.boxes("rules")) box.checked = rules.includes(+box.value);

@@ -87,10 +87,10 @@ class PlayerPage {
 
   /** The same file as `twoclub lesson` writes, with the vertices where they are now. */
   async lessonFile() {
-    const { trace, scene, title, about, palette, summaries, prices, glossary } = this.player.lesson;
+    const { trace, scene, title, about, palette, rules, prices, glossary } = this.player.lesson;
     this.player.keepPlaces();
     const notes = this.player.notes.all;
-    const setting = { title, about, palette, summaries, prices, glossary, notes, answer: this.player.lesson.answer };
+    const setting = { title, about, palette, rules, prices, glossary, notes, answer: this.player.lesson.answer };
     const lesson = { trace, scene: { ...scene, edges: undefined }, ...setting };
     const [head, tail] = await this.served.one(this.data.shell);
     const content = JSON.stringify(lesson).replaceAll("<", "\\u003c");

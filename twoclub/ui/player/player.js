@@ -32,7 +32,7 @@ const LARGEST_AT_A_GLANCE = 50;
  * @property {string} title
  * @property {string} about What to look for in this graph; may be empty.
  * @property {string[]} palette
- * @property {Object<string, string>} summaries By rule, what a folded run of it has done.
+ * @property {Object<string, import("./types.js").RuleFacts>} rules By number.
  * @property {boolean} [growing] Whether more steps are to come.
  * @property {?object} [notice] The line above the picture.
  * @property {?object} [ending] A remark on the last step.
@@ -72,8 +72,8 @@ export class Player {
     this.listen();
   }
 
-  build(parent, { trace, scene }) {
-    this.topBar = new TopBar(this, this.host, trace);
+  build(parent, { trace, scene, rules }) {
+    this.topBar = new TopBar(this, this.host, trace, rules);
     this.strip = new StateStrip((vertex) => this.wording.pointAt(vertex));
     this.tree = new SearchTree((at) => this.goTo(at));
     this.pseudocode = new Pseudocode();
@@ -157,7 +157,7 @@ export class Player {
 
   take(lesson) {
     this.lesson = { ...lesson, scene: unpackScene(lesson.scene) };
-    this.recording = new Recording(lesson.trace);
+    this.recording = new Recording(lesson.trace, lesson.rules);
     if (this.large) this.folds.load(lesson.trace.steps);
     this.glossary = new Glossary(lesson.glossary);
     this.wording = new Wording(this.canvas, this.recording.names, this.glossary);
@@ -300,7 +300,7 @@ export class Player {
   render() {
     const { recording, at, predictor, lesson, canvas } = this;
     const { question } = predictor;
-    const recorded = this.folds.stepAt(recording, at, lesson.summaries);
+    const recorded = this.folds.stepAt(recording, at, lesson.rules);
     // The first step's example would answer the first question.
     const step = predictor.enabled ? { ...recorded, example: null } : recorded;
     const answered = recording.showsAnswer(at);

@@ -31,7 +31,9 @@ function p4Question({ graph, step }) {
 
 function ruleQuestion({ step, recording }) {
   const { rule_names: names, switches } = recording.trace;
-  const offered = switches.rules.filter((rule) => switches.permanence || rule < 5);
+  const offered = switches.rules.filter(
+    (rule) => switches.permanence || !recording.rules[rule].needs_permanence,
+  );
   return {
     title: "Which rule applies?",
     prompt: "",
@@ -50,7 +52,7 @@ function ruleQuestion({ step, recording }) {
 function forcedQuestion({ step }) {
   return {
     title: "Which vertex must go?",
-    prompt: "Click a vertex that Rule 2 or Rule 4 forces into the solution.",
+    prompt: "Click a vertex that a rule forces into the solution.",
     picks: 1,
     judge([vertex]) {
       if (!step.quiz.forced.includes(vertex)) {
@@ -112,7 +114,7 @@ export function questionsBefore(recording, at) {
     cutOff && cutOffQuestion,
     step.kind === "branch" && p4Question,
     newRule && ruleQuestion,
-    [2, 4].includes(step.rule) && step.quiz?.forced && forcedQuestion,
+    step.change?.deleted && step.quiz?.forced && forcedQuestion,
   ];
   return questions.filter(Boolean).map((ask) => ({ ...ask(context), graph }));
 }

@@ -13,8 +13,8 @@ import { tag } from "./wording.js";
  */
 
 export class Recording {
-  constructor(trace) {
-    Object.assign(this, { trace, steps: trace.steps, nodes: trace.nodes });
+  constructor(trace, rules = {}) {
+    Object.assign(this, { trace, rules, steps: trace.steps, nodes: trace.nodes });
     this.names = trace.graph.vertices;
     this.letters = trace.graph.letters ?? [..."stuv"];
     this.numbers = new Map(this.names.map((name, vertex) => [name, vertex]));

@@ -35,7 +35,7 @@ function exportChoices(player, host) {
 }
 
 export class TopBar {
-  constructor(player, host, trace) {
+  constructor(player, host, trace, rules) {
     const words = (text) => element("span", { class: "words" }, text);
     this.title = element("h1");
     this.mode = new ModeControl(host.ask);
@@ -52,7 +52,7 @@ export class TopBar {
     this.present = element("button", present, icon(PRESENT_ICON), words("Present"));
     const theme = iconButton("Light or dark", THEME_ICON, () => player.flipTheme());
     theme.className = "theme";
-    this.switches = new SwitchesMenu(trace, host.onSwitches);
+    this.switches = new SwitchesMenu(trace, rules, host.onSwitches);
     const help = popupMenu("Help", HELP_ICON);
     help.popup.classList.add("help");
     help.popup.addEventListener("beforetoggle", () => {

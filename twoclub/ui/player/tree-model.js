@@ -8,8 +8,6 @@ const REASON_NOTES = {
   budget: "no budget",
   bound1: "lower bound",
   bound2: "lower bound",
-  rule2: "Rule 2",
-  rule4: "Rule 4",
   exhausted: "all four fail",
   components: "too costly",
 };
@@ -52,7 +50,7 @@ export function visibleTree(recording, at, { toggled, widened }) {
     const foldable = !trail.has(index) && begun.length > 0;
     const long = recording.sizes[index] > LEVELS_SHOWN && recording.trace.guided;
     const folded = foldable && (status === "failed" || crowded || Boolean(long)) !== toggled.has(index);
-    const reason = REASON_NOTES[node.reason] ?? "failed";
+    const reason = REASON_NOTES[node.reason] ?? node.reason?.replace("rule", "Rule ") ?? "failed";
     return {
       index,
       status,

@@ -46,6 +46,15 @@ export interface View {
   badges?: [number, string][];
 }
 
+/** What the player needs to know of a rule. */
+export interface RuleFacts {
+  /** What a folded run of it has done. */
+  summary: string;
+  /** One of the ways that evidence.js knows. */
+  drawing: string;
+  needs_permanence: boolean;
+}
+
 export interface Note {
   title: string;
   text: string;

@@ -67,9 +67,8 @@ def departures() -> None:
     with st.container(horizontal=True, gap="xsmall"):
         for sample in samples.of_group(samples.FIGURES):
             st.button(escape(sample.title), on_click=_walk_through, args=(sample.key,))
-    for topic, title in rulebook.TITLES.items():
-        if text := rulebook.entry(topic).departure:
-            st.markdown(f"**{title}.** {text}")
+    for title, text in rulebook.departures().items():
+        st.markdown(f"**{title}.** {text}")
 
 
 def _statement(topic: str) -> None:
