@@ -1,4 +1,4 @@
-"""Nine chapters from the task to the whole algorithm."""
+"""The chapters that lead from the task to the whole algorithm."""
 
 from twoclub.ui.course import view
 

@@ -97,13 +97,16 @@ def stops(page, server, folder):
     page.get_by_role("button", name="Check: twins").click()
     page.get_by_role("button", name="Twins may never").click()
     yield "A check"
+    page.get_by_role("button", name="Rule 2: Too many").click()
+    press(page, "Try changing this example")
+    sees(page, "Near miss")
+    yield "A rule's example"
     go_to(page, "Walkthrough")
     Player(page).go_to(13)
     yield "Walkthrough"
     for title, text in [
         ("Clusters", "Cost 2, proven"),
         ("Compare", "Cost 4, proven"),
-        ("Rules", "Near miss"),
         ("Challenge", "P4s left"),
         ("Hardness", "Show a best edit"),
         ("Experiments", "What does each part"),

@@ -4,14 +4,14 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.browser.app import drop, go_to
+from tests.browser.app import drop, go_to, sees, settle
 from tests.browser.canvas import Canvas
 
 AWKWARD = ["</script><b>x", "*a*", "50%_$", "![x](y)"]
 
 
 def metric(page, label):
-    return page.get_by_test_id("stMetric").filter(has_text=label).get_by_test_id("stMetricValue")
+    return page.locator(".score > div").filter(has_text=label).locator("dd")
 
 
 def press(page, name):
@@ -32,11 +32,9 @@ def test_play_with_a_hint_and_be_scored(page, server):
     canvas.wait_until(lambda drawn: drawn["paths"] != first)
 
     assert toggle(canvas, "Lea")["paths"] == [["Ben", "Ana", "Fay", "Ivo"]]
-    expect(
-        page.get_by_text("Deleting Lea leaves Ben and Ivo with no common neighbour")
-    ).to_be_visible()
+    expect(page.get_by_text("Without Lea, Ben and Ivo are now three steps apart")).to_be_visible()
     expect(metric(page, "P4s left")).to_have_text("10")
-    for element in canvas.root, page.get_by_test_id("stMultiSelect"):
+    for element in canvas.root, page.get_by_role("button", name="Restore Lea"):
         box = element.bounding_box()
         assert box["y"] + box["height"] <= 768
     assert page.get_by_test_id("stMain").evaluate("main => main.scrollHeight <= main.clientHeight")
@@ -48,9 +46,16 @@ def test_play_with_a_hint_and_be_scored(page, server):
     toggle(canvas, "Lea", "plain")
     toggle(canvas, "Eli")
     assert len(toggle(canvas, "Kim")["groups"]) == 2
-    expect(page.get_by_text(re.compile("Optimal!.*You used 1 hint"))).to_be_visible()
+    expect(
+        page.get_by_text(re.compile("no solution deletes fewer. You used 1 hint"))
+    ).to_be_visible()
     toggle(canvas, "Ana")
-    expect(page.get_by_text("1 above the optimum of 2")).to_be_visible()
+    expect(page.get_by_text("it can be done with 2")).to_be_visible()
+    settle(page)
+    go_to(page, "Clusters")
+    sees(page, "Cost 2, proven")
+    go_to(page, "Challenge")
+    expect(metric(page, "Your cost")).to_have_text("3")
     press(page, "Undo")
     expect(metric(page, "Your cost")).to_have_text("2")
     press(page, "Start over")
@@ -91,7 +96,7 @@ def test_puzzle_address_and_keyboard(page, server):
     page.goto(f"{server}/challenge?graph=rule-4")
     canvas = Canvas(page, "challenge")
     canvas.click("a")
-    expect(page.get_by_text("a is permanent and cannot be deleted")).to_be_visible()
+    expect(page.get_by_text("a is permanent. It may not be deleted")).to_be_visible()
     press(page, "Medium")
     page.wait_for_url(re.compile(r"graph=puzzle-medium-\d+"))
     edges = canvas.wait_until(lambda drawn: len(drawn["vertices"]) == 17)["edges"]
@@ -106,10 +111,9 @@ def test_puzzle_address_and_keyboard(page, server):
     page.keyboard.press("Enter")
     expect(metric(page, "Your cost")).to_have_text("1")
     canvas.wait_until(lambda drawn: drawn["vertices"]["A"]["role"] == "deleted")
-    expect(page.get_by_test_id("stMultiSelect")).not_to_contain_text("type a name")
-    page.get_by_role("combobox").focus()
+    expect(page.get_by_role("button", name="Restore A")).to_be_visible()
+    page.get_by_label("Vertex name").focus()
     page.keyboard.type("Q")
-    expect(page.get_by_role("option")).to_have_count(1)
     page.keyboard.press("Enter")
     canvas.wait_until(lambda drawn: drawn["vertices"]["Q"]["role"] == "deleted")
     expect(metric(page, "Your cost")).to_have_text("2")
@@ -132,6 +136,6 @@ def test_names_stay_text(page, server):
     press(page, "Hint")
     expect(page.get_by_text(f"Look at {path}")).to_be_visible()
     toggle(canvas, "*a*")
-    expect(page.get_by_test_id("stMultiSelect")).to_contain_text("*a*")
-    expect(page.get_by_text("Optimal!")).to_be_visible()
+    expect(page.get_by_role("group", name="Deleted")).to_contain_text("*a*")
+    expect(page.get_by_text("no solution deletes fewer")).to_be_visible()
     assert "graph=" not in page.url

@@ -1,7 +1,9 @@
 """The course and homework, in the app and as files with the network off."""
 
+import json
 import re
 import zipfile
+from pathlib import Path
 
 import networkx as nx
 from playwright.sync_api import expect
@@ -93,6 +95,28 @@ def test_a_newcomer_finds_the_course_and_finishes_it(page, server):
     finish_the_course(page)
 
 
+def test_progress_that_release_438b057_stored_still_counts(page, server):
+    """The file is what a browser held once every task of that release was done."""
+    saved = Path(__file__).with_name("progress-438b057.json").read_text("utf-8")
+    page.goto(f"{server}/_stcore/health")
+    page.evaluate("saved => localStorage.setItem('twoclub course', saved)", saved)
+    page.goto(f"{server}/course")
+    expect(page.get_by_role("heading", name="The task", level=2)).to_be_visible()
+    expect(page.locator(".verdict.right")).to_contain_text("2 deleted")
+    assert Canvas(page).having("deleted") == {"Eli", "Kim"}
+    button(page, "Contents").click()
+    standings = page.locator(".contents nav small").all_inner_texts()
+    chapters = content.whole_course()["chapters"]
+    tasks = ("board", "pick", "trial", "walk", "trees", "check")
+    done = sum(
+        sum(any(task in screen for task in tasks) for screen in chapter["screens"])
+        if standing == "✓ Done"
+        else int(standing.split()[0])
+        for chapter, standing in zip(chapters, standings, strict=True)
+    )
+    assert done == len(json.loads(saved)["results"])
+
+
 def test_the_lecturers_files_work_offline(page, server, tmp_path):
     page.goto(f"{server}/course")
     press(page, "For lecturers")
@@ -106,6 +130,10 @@ def test_the_lecturers_files_work_offline(page, server, tmp_path):
     page.context.set_offline(True)
     page.goto((tmp_path / "twoclub-course" / "index.html").as_uri())
     finish_the_course(page)
+    page.goto((tmp_path / "twoclub-course" / "index.html").as_uri() + "?topic=rule-2")
+    button(page, "Near miss").click()
+    sees(page, "A budget of 3 could break the three paths")
+    expect(button(page, "Budget +1")).to_have_count(0)
 
     easy, _ = homework.tasks_for(1, 2, ["easy", "medium"])
     board = content.board(easy.workspace, 2, None)

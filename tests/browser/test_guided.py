@@ -70,7 +70,7 @@ def test_upload_step_try_another_branch_and_see_one_cost(page, server, tmp_path)
         Canvas(page, "left" if title == "Compare" else "clusters").expect_having("deleted", cost)
         sees(page, f"Cost {cost}, proven")
     go_to(page, "Challenge")
-    expect(page.get_by_test_id("stMetric").nth(1)).to_have_text(f"Optimum{cost}")
+    expect(page.locator(".score > div").nth(1)).to_have_text(f"Optimum{cost}")
     for title in "Course", "Hardness", "Experiments":
         go_to(page, title)
         expect(page).to_have_title(f"{title} · twoclub")

@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Sketch } from "../../twoclub/ui/canvas/editing.js";
-import { survey } from "../../twoclub/ui/course/conflicts.js";
 import { deadEndsText } from "../../twoclub/ui/player/dead-ends.js";
 import { Glossary } from "../../twoclub/ui/player/glossary.js";
 import { stepKey } from "../../twoclub/ui/player/notes.js";
@@ -20,16 +19,6 @@ test("clicks build on those that the app has not heard yet, and are sent until i
   assert.deepEqual([sketch.drawing.edges, sketch.drawing.selection], [[{ from: 0, to: 1 }], []]);
   sketch.update({ ...empty, id: "another graph" }, { names: [], heard: [author, 1] });
   assert.equal(sketch.message, null);
-});
-
-test("a ring of five is a 2-club until a vertex goes, and never a clique", () => {
-  const ring = [0, 1, 2, 3, 4].map((at) => [(at + 1) % 5, (at + 4) % 5]);
-  const counts = (deleted, diameter) =>
-    Object.values(survey(ring, new Set(deleted), diameter)).map((found) => found.length);
-  assert.deepEqual(counts([], 2), [0, 1]);
-  assert.deepEqual(counts([0], 2), [2, 0]);
-  assert.deepEqual(counts([], 1), [10, 0]);
-  assert.deepEqual(counts([0, 2], 1), [0, 2]);
 });
 
 test("dead ends are counted for one budget at a time", () => {

@@ -12,10 +12,9 @@ from tests import oracle
 from twoclub.core.control import Control
 from twoclub.core.instance import Instance
 from twoclub.core.question import Question
-from twoclub.core.solution import Outcome
 from twoclub.solvers.api import solve
 from twoclub.teaching import puzzles, samples
-from twoclub.teaching.challenge import Board, hint, verdict
+from twoclub.teaching.challenge import Position, hint
 
 
 @pytest.mark.parametrize(("level", "optima"), [("easy", {2}), ("medium", {4}), ("hard", {7, 8})])
@@ -40,12 +39,11 @@ def position(seed):
     return question, frozenset(v for v in graph if v not in permanent and rng.random() < 0.25)
 
 
-def test_board_counts_what_is_left():
+def test_a_position_counts_what_is_left():
     for question, deleted in map(position, range(100)):
-        board = Board(question.instance, deleted)
-        assert board.solved == oracle.is_valid(question.instance, deleted)
-        assert board.load == Counter(itertools.chain.from_iterable(board.paths()))
-        assert board.path_count == len(list(board.paths()))
+        made = Position(question.instance, deleted)
+        assert made.solved == oracle.is_valid(question.instance, deleted)
+        assert made.load == Counter(itertools.chain.from_iterable(made.paths()))
 
 
 def test_following_hints_reaches_an_optimum_in_the_fewest_restorations():
@@ -66,15 +64,3 @@ def test_following_hints_reaches_an_optimum_in_the_fewest_restorations():
         assert instance.cost(deleted) == optimum
         optima = (found for found in oracle.solutions(instance) if instance.cost(found) == optimum)
         assert restored == min(len(start - found) for found in optima)
-
-
-def test_only_a_proof_scores_as_optimal():
-    question = Question(nx.cycle_graph(6))
-    proven, unproven = (question.answer(Outcome(frozenset({0, 3}), bound), 0) for bound in (2, 1))
-    assert verdict(2, proven)[0]
-    assert verdict(3, proven) == (
-        False,
-        "Solved, at 1 above the optimum of 2. Can you do it for less?",
-    )
-    assert not verdict(2, unproven)[0]
-    assert "not proven" in verdict(2, unproven)[1]

@@ -13,7 +13,7 @@ from twoclub.core.control import Control
 from twoclub.core.errors import InputError
 from twoclub.core.paths import APP_ROOT
 from twoclub.core.workspace import Workspace
-from twoclub.teaching import examples, rulebook, samples
+from twoclub.teaching import course, examples, rulebook, samples
 from twoclub.teaching.trace import record
 
 DRAWN = sorted(file.stem for file in (APP_ROOT / "sample_graphs").glob("*.twoclub"))
@@ -64,6 +64,12 @@ def test_petersen_sample_lacks_one_edge():
 def test_unknown_key(key):
     with pytest.raises(InputError, match="no sample"):
         samples.load(key)
+
+
+def test_the_course_has_one_screen_for_each_rule_and_bound():
+    screens = [screen for chapter in course.chapters() for screen in chapter["screens"]]
+    topics = [screen["topic"] for screen in screens if "topic" in screen]
+    assert sorted(topics) == sorted([*rulebook.TITLES, "paper"])
 
 
 @pytest.mark.parametrize("topic", rulebook.TITLES)

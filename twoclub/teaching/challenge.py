@@ -1,4 +1,4 @@
-"""The Challenge: a position that the learner has made, hints from it, and its score."""
+"""Hints for the Challenge, from the position that a student has made."""
 
 from __future__ import annotations
 
@@ -7,20 +7,20 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from twoclub.branching.paths import promoted_by, restricted_p4s
+from twoclub.branching.paths import restricted_p4s
 from twoclub.branching.state import Change, Path, State
 from twoclub.core.bitsets import mask_of, members
 from twoclub.core.control import Control
 from twoclub.core.counting import counted
 from twoclub.core.instance import Instance
 from twoclub.core.question import Question
-from twoclub.core.solution import Outcome, Solution
+from twoclub.core.solution import Outcome
 from twoclub.solvers import solve_instance
 from twoclub.teaching.phrases import Names
 
 
 @dataclass(frozen=True)
-class Board:
+class Position:
     """An instance with the learner's deletions."""
 
     instance: Instance
@@ -51,20 +51,8 @@ class Board:
                 load[u] += paths
         return load
 
-    @property
-    def path_count(self) -> int:
-        return self.load.total() // 4
-
     def paths(self) -> Iterator[Path]:
         return restricted_p4s(self.state)
-
-    def clubs(self) -> list[list[int]]:
-        """The components that are 2-clubs already."""
-        return [list(members(part)) for part in self.state.components if self.state.all_near(part)]
-
-    def promoted(self, vertex: int) -> Path | None:
-        """A path that is restricted only because this vertex is deleted."""
-        return next(promoted_by(self.state, vertex), None)
 
 
 @dataclass(frozen=True)
@@ -79,7 +67,7 @@ class Hint:
 
 def hint(question: Question, deleted: frozenset[int], control: Control) -> Hint:
     """The next move towards the optimal solution that shares most with the learner's deletions."""
-    board, names = Board(question.instance, deleted), Names(question.instance.names)
+    position, names = Position(question.instance, deleted), Names(question.instance.names)
     target, proven = _closest_optimum(question, deleted, control)
     best = "optimal solution" if proven else "solution as good as the best found"
     if target is None:
@@ -87,7 +75,7 @@ def hint(question: Question, deleted: frozenset[int], control: Control) -> Hint:
             "The permanent vertices allow no solution." if proven else "No hint was found in time."
         )
         return Hint(text, text)
-    if board.solved and board.cost <= question.instance.cost(target):
+    if position.solved and position.cost <= question.instance.cost(target):
         text = "Nothing to improve: this is optimal." if proven else "Nothing better was found."
         return Hint(text, text)
     if wrong := deleted - target:
@@ -99,12 +87,13 @@ def hint(question: Question, deleted: frozenset[int], control: Control) -> Hint:
             f"Restore {names[vertex]}: the nearest {best} keeps it.",
             vertex,
         )
-    vertex = max(sorted(target - deleted), key=board.load.__getitem__)
-    path = next(path for path in board.paths() if vertex in path)
+    vertex = max(sorted(target - deleted), key=position.load.__getitem__)
+    path = next(path for path in position.paths() if vertex in path)
+    paths = counted(position.load[vertex], "restricted P4")
     start = "You are on track. " if deleted else ""
     return Hint(
         f"{start}Look at {names.path(path)}: one of these four is a good next deletion.",
-        f"Delete {names[vertex]}. It lies on {counted(board.load[vertex], 'restricted P4')}, and "
+        f"Delete {names[vertex]}. It lies on {paths}, and "
         f"some {best} deletes it{' along with yours' if deleted else ''}.",
         vertex,
         path,
@@ -125,17 +114,3 @@ def _closest_optimum(
         return None, outcome.infeasible
     question.answer(Outcome(outcome.deleted), control.elapsed())
     return outcome.deleted, biased.cost(outcome.deleted) == outcome.lower_bound
-
-
-def verdict(cost: int, best: Solution) -> tuple[bool, str]:
-    """Whether a valid solution of this cost is proven optimal, and a sentence that scores it."""
-    if cost == best.lower_bound:
-        return True, f"Optimal! You paid {cost:,}, and nothing cheaper exists."
-    if best.cost is not None and best.status == "optimal":
-        return False, (
-            f"Solved, at {cost - best.cost:,} above the optimum of {best.cost:,}. "
-            "Can you do it for less?"
-        )
-    return False, (
-        f"Solved, at most {cost - best.lower_bound:,} above the optimum, which is not proven yet."
-    )

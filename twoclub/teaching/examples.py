@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import reduce
 
 import networkx as nx
 
@@ -33,6 +35,11 @@ class Setup:
         if name in self.permanent:
             return replace(self, permanent=self.permanent - {name}, deleted=self.deleted | {name})
         return replace(self, permanent=self.permanent | {name})
+
+    def changed(self, clicks: Iterable[str], raised: int) -> Setup:
+        """With these vertices cycled in turn, and the budget raised if there is one."""
+        budget = None if self.budget is None else max(0, self.budget + raised)
+        return reduce(Setup.cycled, clicks, replace(self, budget=budget))
 
     def instance(self) -> Instance:
         weighted = bool(nx.get_node_attributes(self.graph, "weight"))

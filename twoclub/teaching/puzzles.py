@@ -18,7 +18,7 @@ import networkx as nx
 from twoclub.branching import solve
 from twoclub.core.control import Control
 from twoclub.core.instance import Instance
-from twoclub.teaching.challenge import Board
+from twoclub.teaching.challenge import Position
 
 
 @dataclass(frozen=True)
@@ -89,8 +89,8 @@ def _suits(level: _Level, instance: Instance) -> bool:
 
 def obvious_cost(instance: Instance) -> int:
     """What it costs to keep deleting the first vertex that lies on the most restricted P4s."""
-    board = Board(instance)
-    while not board.solved:
-        busiest = max(sorted(board.load), key=board.load.__getitem__)
-        board = Board(instance, board.deleted | {busiest})
-    return board.cost
+    position = Position(instance)
+    while not position.solved:
+        busiest = max(sorted(position.load), key=position.load.__getitem__)
+        position = Position(instance, position.deleted | {busiest})
+    return position.cost

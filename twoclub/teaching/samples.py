@@ -44,7 +44,7 @@ def catalogue() -> list[Sample]:
 
 
 def of_group(group: str) -> list[Sample]:
-    """The ``NETWORKS`` are on the home page, and the paper's ``FIGURES`` on the Rules page."""
+    """The ``NETWORKS`` are on the home page, and the paper's ``FIGURES`` in the course."""
     return [sample for sample in catalogue() if sample.group == group]
 
 

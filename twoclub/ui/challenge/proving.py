@@ -17,6 +17,7 @@ from twoclub.teaching import trace_format
 from twoclub.teaching.clicking import TOOLS, ProofByClicks
 from twoclub.teaching.trace import record
 from twoclub.ui.canvas.component import mount
+from twoclub.ui.challenge.styles import styles
 from twoclub.ui.player import lesson
 from twoclub.ui.shell import background
 from twoclub.ui.shell.state import ForGraph
@@ -24,7 +25,6 @@ from twoclub.ui.shell.state import ForGraph
 # Past this, a proof by hand is hopeless anyway.
 MAX_VERTICES = 50
 _SOLVER_STEPS = 600
-_HERE = Path(__file__).parent
 _TREE_FIELDS = "kind", "node", "reason", "base"
 
 
@@ -65,8 +65,7 @@ def show(workspace: Workspace, places: Mapping[str, tuple[float, float]]) -> Non
         "solver": solver,
     }
     with place:
-        styles = lesson.styles(_HERE / "proving.css")
-        mount(_HERE / "proving.js", styles, "proof", data, proving.hear)
+        mount(Path(__file__).with_suffix(".js"), styles(), "proof", data, proving.hear)
 
 
 def solver_tree(question: Question, control: Control) -> dict[str, Any]:

@@ -10,12 +10,11 @@ from typing import Any
 from twoclub.branching.paths import restricted_p4s
 from twoclub.branching.state import State
 from twoclub.core.workspace import Workspace
-from twoclub.drawing import layout
+from twoclub.drawing import course_pictures, layout
 from twoclub.drawing.describe import describe
 from twoclub.drawing.scene import PALETTE
-from twoclub.teaching import course, rulebook
+from twoclub.teaching import course, rulebook, samples
 from twoclub.teaching.course import Fields
-from twoclub.ui.course import pictures
 from twoclub.ui.player import lesson
 
 HERE = Path(__file__).parent
@@ -28,7 +27,7 @@ _ABOUT = (
 
 def styles() -> str:
     """The course's style sheet."""
-    return lesson.styles(HERE / "course.css")
+    return lesson.styles(lesson.FIGURES_SHEET, HERE / "course.css")
 
 
 def offline_html(content: Fields) -> str:
@@ -53,29 +52,57 @@ def whole_course() -> Fields:
 
 def board(workspace: Workspace, diameter: int, optimum: int | None) -> Fields:
     """A graph to solve by hand."""
-    scene = describe(pictures.scene(workspace, {}))
+    scene = describe(course_pictures.scene(workspace, {}))
     return {"scene": scene, "diameter": diameter, "optimum": optimum}
 
 
 def _screen(spec: Mapping[str, Any]) -> Fields:
-    screen = {key: spec[key] for key in ("title", "text", "link") if key in spec}
+    screen = {key: spec[key] for key in ("title", "text", "topic") if key in spec}
+    if "link" in spec:
+        screen["links"] = [spec["link"]]
     if topic := spec.get("topic"):
-        entry = rulebook.entry(topic)
-        parts = spec.get("text"), entry.statement, f"**Why it is safe.** {entry.safety}"
-        screen["title"], screen["text"] = rulebook.TITLES[topic], "\n\n".join(filter(None, parts))
-        screen["figures"] = pictures.example(topic)[-spec.get("pictures", 2) :]
-        screen["link"] = {"page": "Rules", "topic": topic, "text": "Try changing this example"}
+        screen |= _paper() if topic == "paper" else _rule(topic, spec)
     if topic := spec.get("miss"):
         screen["title"] = f"Check: {rulebook.TITLES[topic].partition(':')[0]}"
-        screen["figures"] = pictures.near_miss(topic)
+        screen["figures"] = course_pictures.near_miss(topic)
     if "figures" in spec:
-        screen["figures"] = list(map(pictures.figure, spec["figures"]))
+        screen["figures"] = list(map(course_pictures.figure, spec["figures"]))
     if "check" in spec:
         screen["check"] = course.shuffled(spec["check"])
     for kind, build in _ACTIVITIES.items():
         if kind in spec:
             screen[kind] = build(course.workspace_of(spec[kind]), spec[kind])
     return screen
+
+
+def _rule(topic: str, spec: Mapping[str, Any]) -> Fields:
+    entry, (miss, why) = rulebook.entry(topic), rulebook.near_miss(topic)
+    parts = spec.get("text"), entry.statement, f"**Why it is safe.** {entry.safety}"
+    return {
+        "title": spec.get("title", rulebook.TITLES[topic]),
+        "text": "\n\n".join(filter(None, parts)),
+        "figures": course_pictures.example(topic)[-spec.get("pictures", 2) :],
+        "example": {
+            "topic": topic,
+            "plain": course_pictures.demonstration(topic, rulebook.example(topic)),
+            "miss": course_pictures.demonstration(topic, miss) | {"text": why},
+        },
+        "departure": entry.departure,
+        "links": [_walkthrough(entry.example.sample, "Walk through it")],
+    }
+
+
+def _paper() -> Fields:
+    departures = (f"**{title}.** {text}" for title, text in rulebook.departures().items())
+    figures = samples.of_group(samples.FIGURES)
+    return {
+        "departure": "\n\n".join(departures),
+        "links": [_walkthrough(sample.key, sample.title) for sample in figures],
+    }
+
+
+def _walkthrough(sample: str, text: str) -> Fields:
+    return {"page": "Walkthrough", "graph": sample, "text": text}
 
 
 def _board(workspace: Workspace, spec: Mapping[str, Any]) -> Fields:

@@ -1,19 +1,23 @@
 // The course's frame: its contents, one screen at a time, and the buttons that lead through.
 import { element } from "../canvas/dom.js";
 import { applyTheme } from "../canvas/theme.js";
+import { showFigures } from "../player/figures.js";
 import { Glossary, explainTerms } from "../player/glossary.js";
-import { pickPaths, pickWitness, playBoard, showFigures, tryMove } from "./boards.js";
+import { offerExample } from "./example.js";
 import { askCheck, scoreSheet } from "./forms.js";
 import { Progress, isTask } from "./progress.js";
 import { compareTrees, playWalk } from "./runs.js";
+import { pickPaths, pickWitness, playBoard, tryMove } from "./tasks.js";
 
-/** @import { Activity, Chapter, Content, Desk, Screen } from "./types.js" */
+/** @import { Activity, Chapter, Content, Demonstration, Desk, Link, Screen } from "./types.js" */
 
 /**
  * @typedef {object} CourseHost What only the app has.
  * @property {Record<string, string>} [pages] Their addresses, by title.
- * @property {() => void} [onTeach]
+ * @property {(message: object) => void} [ask]
  */
+
+/** @typedef {"forwards" | "backwards" | "by topic"} Arrival */
 
 export class Course {
   /** @type {?{chapter: Chapter, at: number}} Null on the contents. */
@@ -50,14 +54,24 @@ export class Course {
   }
 
   /**
-   * Opens the named chapter, or else where the student left off.
+   * Opens the screen of a topic or the named chapter, or else where the student left off.
    * @param {?string} [key]
+   * @param {?string} [topic]
    */
-  start(key) {
+  start(key, topic) {
+    for (const chapter of topic ? this.content.chapters : []) {
+      const at = chapter.screens.findIndex((screen) => screen.topic === topic);
+      if (at >= 0) return this.show(chapter, at, "by topic");
+    }
     const [lastKey, at] = this.progress.place ?? [];
     const chapter = this.content.chapters.find((each) => each.key === (key ?? lastKey));
     if (!chapter) this.showContents();
     else this.show(chapter, chapter.key === lastKey && at && chapter.screens[at] ? at : 0);
+  }
+
+  /** @param {Demonstration} answer What the app says of an example that the student has changed. */
+  hear(answer) {
+    this.#activity.hear?.(answer);
   }
 
   /** @param {any} theme */
@@ -101,22 +115,23 @@ export class Course {
       const offer = attributes.class ? "Start here" : "";
       return element("button", attributes, name, element("small", {}, begun ? standing : offer));
     });
+    const teach = () => host.ask?.({ kind: "teach" });
     const ending = unfinished ? content.about : "You have finished the course. Well done!";
     this.sheet.className = "screen contents";
     this.sheet.replaceChildren(
       element("p", {}, ending, progress.unsaved && " This browser refuses to keep it, though."),
       element("nav", { "aria-label": "Contents" }, entries),
-      unfinished ? "" : this.#link({ page: "Load", text: "Now try a graph of your own" }),
-      host.onTeach ? element("button", { onclick: host.onTeach }, "For lecturers") : "",
+      unfinished ? "" : this.#links([{ page: "Load", text: "Now try a graph of your own" }]),
+      host.ask ? element("button", { onclick: teach }, "For lecturers") : "",
     );
   }
 
   /**
    * @param {Chapter} chapter
    * @param {number} at
-   * @param {boolean} backwards
+   * @param {Arrival} arrival
    */
-  show(chapter, at, backwards = false) {
+  show(chapter, at, arrival = "forwards") {
     const screen = chapter.screens[at];
     const number = this.content.sets ? "" : `${this.content.chapters.indexOf(chapter) + 1}. `;
     this.#begin(
@@ -127,14 +142,14 @@ export class Course {
     const attributes = { class: "card", "aria-label": screen.title, tabindex: 0 };
     const panel = element("section", attributes, element("h2", {}, screen.title));
     panel.append(...this.#prose(screen.text ?? ""));
-    this.sheet.className = `screen ${screen.walk || screen.sheet ? "whole" : "middle"}`;
-    this.sheet.replaceChildren(
-      ...(screen.walk ? [stage] : screen.sheet ? [panel] : [stage, panel]),
-    );
+    const onlyText = screen.sheet || screen.topic === "paper";
+    this.sheet.className = `screen ${screen.walk || onlyText ? "whole" : "middle"}`;
+    this.sheet.replaceChildren(...(screen.walk ? [stage] : onlyText ? [panel] : [stage, panel]));
     /** @type {Desk} */
     const desk = {
       stage,
       panel,
+      ask: this.host.ask,
       theme: this.theme,
       palette: this.content.palette,
       result: this.progress.resultOf(chapter, at),
@@ -145,10 +160,14 @@ export class Course {
       prose: (text) => this.#prose(text),
     };
     this.#showDots(chapter, at);
-    this.#activity = startActivity(screen, desk, backwards);
+    this.#activity = startActivity(screen, desk, arrival);
     if (screen.check) askCheck(screen.check, desk);
     if (screen.sheet) scoreSheet(this.content.title, chapter, this.progress, desk);
-    if (screen.link) panel.append(this.#link(screen.link));
+    panel.append(this.#links(screen.links ?? []));
+    if (screen.departure) {
+      const summary = element("summary", {}, "Compared with the paper");
+      panel.append(element("details", { open: onlyText }, summary, this.#prose(screen.departure)));
+    }
   }
 
   /**
@@ -172,11 +191,14 @@ export class Course {
     this.dots.scrollLeft = dots[current].offsetLeft - this.dots.clientWidth / 2;
   }
 
-  /** @param {{page: string, topic?: string, text: string}} link */
-  #link({ page, topic, text }) {
-    const address = this.host.pages?.[page];
-    const href = `${address}${topic ? `?topic=${topic}` : ""}`;
-    return address ? element("p", {}, element("a", { href }, text)) : "";
+  /** @param {Link[]} links */
+  #links(links) {
+    const { pages } = this.host;
+    if (!pages || !links.length) return "";
+    const anchors = links.map(({ page, graph, text }) =>
+      element("a", { href: pages[page] + (graph ? `?graph=${graph}` : "") }, text),
+    );
+    return element("p", { class: "links" }, anchors);
   }
 
   /** @param {string} text Paragraphs, with **bold** and *italics*. */
@@ -199,7 +221,7 @@ export class Course {
 
   back() {
     if (!this.place || this.#activity.back?.()) return;
-    if (this.place.at) this.show(this.place.chapter, this.place.at - 1, true);
+    if (this.place.at) this.show(this.place.chapter, this.place.at - 1, "backwards");
     else this.showContents();
   }
 
@@ -222,17 +244,18 @@ export class Course {
 /**
  * @param {Screen} screen
  * @param {Desk} desk
- * @param {boolean} backwards
+ * @param {Arrival} arrival
  */
 function startActivity(
-  { board, pick, witness, trial, walk, trees, figures = [] },
+  { board, pick, witness, trial, walk, trees, example, figures = [] },
   desk,
-  backwards,
+  arrival,
 ) {
   if (board) return playBoard(board, desk);
   if (pick) return pickPaths(pick, desk);
   if (witness) return pickWitness(witness, desk);
   if (trial) return tryMove(trial, desk);
-  if (walk) return playWalk(walk, desk, backwards);
+  if (walk) return playWalk(walk, desk, arrival === "backwards");
+  if (example) return offerExample(example, figures, desk, arrival === "by topic");
   return trees ? compareTrees(trees, desk) : showFigures(figures, desk);
 }

@@ -9,6 +9,7 @@ from string import Template
 
 from twoclub.core.control import Control
 from twoclub.core.errors import InputError
+from twoclub.drawing import course_pictures
 from twoclub.teaching import homework
 from twoclub.teaching.course import Fields
 from twoclub.teaching.homework import Exercise, Task
@@ -27,7 +28,6 @@ _HOW = {
     "witness": "Click it.",
     "board": "Click a vertex to delete it, and again to put it back.",
 }
-_MARGIN, _RADIUS = 22, 17
 
 _Set = list[Task | Exercise]
 
@@ -103,25 +103,10 @@ def _caption(task: Task | Exercise, solved: bool) -> str:
 
 
 def _figure(number: int, task: Task | Exercise, solved: bool) -> str:
-    places = task.workspace.positions
     deleted = task.solution.deleted if solved and isinstance(task, Task) else frozenset()
-    xs, ys = zip(*places.values(), strict=True)
-    width, height = (max(values) - min(values) + 2 * _MARGIN for values in (xs, ys))
-    lines = "".join(
-        "M{:g} {:g}L{:g} {:g}".format(*places[one], *places[other])
-        for one, other in task.workspace.graph.edges
-    )
-    vertices = "".join(
-        f'<g class="{"deleted" if name in deleted else "kept"}" transform="translate({x:g} {y:g})">'
-        f'<circle r="{_RADIUS}"/><text>{name}</text></g>'
-        for name, (x, y) in places.items()
-    )
-    box = f"{min(xs) - _MARGIN:g} {min(ys) - _MARGIN:g} {width:g} {height:g}"
-    return (
-        f'<figure><svg viewBox="{box}" width="{width * 0.6:.0f}" role="img" '
-        f'aria-label="The graph of task {number}"><path d="{lines}"/>{vertices}</svg>'
-        f"<figcaption><b>Task {number}.</b> {_caption(task, solved)}</figcaption></figure>"
-    )
+    picture = course_pictures.printed(task.workspace, deleted, f"The graph of task {number}")
+    caption = f"<b>Task {number}.</b> {_caption(task, solved)}"
+    return f"<figure>{picture}<figcaption>{caption}</figcaption></figure>"
 
 
 def _zipped(files: Mapping[str, str]) -> bytes:

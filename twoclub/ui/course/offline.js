@@ -6,7 +6,8 @@ function showCourseFile() {
   const content = JSON.parse(document.getElementById("lesson")?.textContent ?? "");
   document.title = `${content.title} · twoclub`;
   const course = new Course(document.body, content, hostTheme(document.body));
-  course.start(new URLSearchParams(location.search).get("chapter"));
+  const query = new URLSearchParams(location.search);
+  course.start(query.get("chapter"), query.get("topic"));
 }
 
 showCourseFile();

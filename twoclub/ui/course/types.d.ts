@@ -1,38 +1,29 @@
 // The course as content.py describes it, and what a screen's activity offers to the frame.
-import type { THEMES } from "../canvas/theme.js";
-import type { Step, Term, TreeNode } from "../player/types.js";
-
-/** A scene as drawing/describe.py writes it. */
-export interface PackedScene {
-  options: object;
-  vertices: { name: string; role: string }[];
-  ends: number[];
-  roles: Record<number, string>;
-}
+import type { Figure, PackedScene, Setting, Step, Term, TreeNode } from "../player/types.js";
 
 export interface Trace {
   steps: Step[];
   nodes: TreeNode[];
 }
 
-export interface Board {
+export interface Task {
   scene: PackedScene;
   diameter: number;
   optimum: number;
 }
 
-export interface Pick extends Board {
+export interface Pick extends Task {
   needed: number;
   /** Every restricted P4. */
   paths: number[][];
 }
 
-export interface Witness extends Board {
+export interface Witness extends Task {
   /** By vertex. */
   verdicts: { right: boolean; text: string }[];
 }
 
-export interface Trial extends Board {
+export interface Trial extends Task {
   deleted: string[];
   clicks: string[];
   aside: boolean;
@@ -51,11 +42,34 @@ export interface Walk {
   tree: boolean;
 }
 
+/** What a rule or a bound does in one position. */
+export interface Demonstration {
+  /** Before and after. */
+  figures: Figure[];
+  text: string;
+  budget: number | null;
+  /** What the browser had asked, if the student made the position. */
+  question?: string;
+}
+
+export interface Example {
+  topic: string;
+  plain: Demonstration;
+  miss: Demonstration;
+}
+
+/** A page of the app, perhaps with a sample to open. */
+export interface Link {
+  page: string;
+  graph?: string;
+  text: string;
+}
+
 export interface Screen {
   title: string;
   text?: string;
-  figures?: { caption: string; scene: PackedScene }[];
-  board?: Board;
+  figures?: Figure[];
+  board?: Task;
   pick?: Pick;
   witness?: Witness;
   trial?: Trial;
@@ -63,7 +77,12 @@ export interface Screen {
   trees?: { off: Trace; on: [string, Trace][] };
   check?: Check;
   sheet?: boolean;
-  link?: { page: string; topic?: string; text: string };
+  example?: Example;
+  /** What `?topic=` calls it. */
+  topic?: string;
+  /** How the rule differs from the paper. */
+  departure?: string;
+  links?: Link[];
 }
 
 export interface Chapter {
@@ -93,11 +112,9 @@ export interface Result {
 }
 
 /** The parts of the frame that an activity may use. */
-export interface Desk {
-  stage: HTMLElement;
-  panel: HTMLElement;
-  theme: typeof THEMES.light;
-  palette: string[];
+export interface Desk extends Setting {
+  /** Sends the app a message. A file has nobody to ask. */
+  ask?(message: object): void;
   result: Result | undefined;
   record(result: Result): void;
   prose(text: string): HTMLElement[];
@@ -107,5 +124,6 @@ export interface Desk {
 export interface Activity {
   next?(): boolean;
   back?(): boolean;
+  hear?(answer: Demonstration): void;
   destroy?(): void;
 }

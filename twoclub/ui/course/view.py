@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache, partial
+from typing import Any
 
 import streamlit as st
 
-from twoclub.teaching import homework, puzzles
+from twoclub.drawing import course_pictures
+from twoclub.teaching import homework, puzzles, rulebook
 from twoclub.ui.canvas.component import mount
 from twoclub.ui.canvas.serving import Served
 from twoclub.ui.course import content, handouts
 from twoclub.ui.shell import background, dialogs, downloads
-from twoclub.ui.shell.navigation import address_of
-from twoclub.ui.shell.state import ForTab
+from twoclub.ui.shell.navigation import TITLES, address_of
+from twoclub.ui.shell.state import ForTab, ForVisit
 
 _FILES = {
     "homework.html": ("Homework file", "For the students: all sets, offline, with a score sheet"),
@@ -35,16 +38,38 @@ class _Homework(ForTab):
         self.asked = fields["homework seed"], fields["homework students"], levels
 
 
+@dataclass
+class _Example(ForVisit):
+    """What the rule does after the latest change to its example."""
+
+    answer: dict[str, Any] | None = None
+
+
 def show() -> None:
-    """Draw the course, at the chapter that the address names."""
+    """Draw the course, at the chapter or the topic that the address names."""
     data = {
         "content": _served().address,
         "chapter": st.query_params.get("chapter"),
-        "pages": {title: address_of(title) for title in ("Rules", "Compare", "Hardness", "Load")},
+        "topic": st.query_params.get("topic"),
+        "pages": {title: address_of(title) for title in TITLES},
+        "answer": _Example.here().answer,
     }
-    mount(content.HERE / "app.js", content.styles(), "course", data, lambda _: dialogs.begin())
+    mount(content.HERE / "app.js", content.styles(), "course", data, _hear)
     if dialogs.is_open():
         _for_lecturers()
+
+
+def _hear(message: Mapping[str, Any]) -> None:
+    if message["kind"] == "teach":
+        dialogs.begin()
+        return
+    topic = message["topic"]
+    setup = rulebook.near_miss(topic)[0] if message["miss"] else rulebook.example(topic)
+    changed = setup.changed(message["clicks"], message["budget"])
+    _Example.here().answer = {
+        **course_pictures.demonstration(topic, changed),
+        "question": message["question"],
+    }
 
 
 @cache

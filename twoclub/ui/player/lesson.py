@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from twoclub.teaching.trace import Trace
 
 _HERE = Path(__file__).parent
+FIGURES_SHEET = _HERE / "figures.css"
 _SMALL = 40
 _SHEETS = ("player.css", "panels.css", "tree.css", "controls.css", "branches.css", "small.css")
 

@@ -1,4 +1,5 @@
 // The data that Python hands to the player. docs/trace-format.md describes steps and nodes.
+import type { THEMES } from "../canvas/theme.js";
 
 export interface Evidence {
   path?: number[];
@@ -95,6 +96,37 @@ export interface PriceRow {
   chosen: boolean;
   solvable: boolean;
   searchable: boolean;
+}
+
+/** A scene as drawing/describe.py writes it. */
+export interface PackedScene {
+  id: string;
+  options: object;
+  vertices: { name: string; role: string; weight: number }[];
+  ends: number[];
+  roles: Record<number, string>;
+}
+
+export interface Figure {
+  caption: string;
+  scene: PackedScene;
+}
+
+/** Where figures go, and the card beside them. */
+export interface Setting {
+  stage: HTMLElement;
+  panel: HTMLElement;
+  theme: typeof THEMES.light;
+  palette: string[];
+  downloads?: boolean;
+  onDrag?(moved: unknown): void;
+}
+
+/** The cost of the best solution that is known, and the proven lower bound. */
+export interface Best {
+  cost: number | null;
+  bound: number;
+  infeasible?: boolean;
 }
 
 /** A request to the app. A lesson file has nobody to ask. */

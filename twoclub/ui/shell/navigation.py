@@ -15,10 +15,12 @@ HOME = "Load"
 # The first four stand in the bar, and the others in its two menus.
 MENUS = {
     "": (HOME, "Walkthrough", "Clusters", "Compare"),
-    "Learn": ("Course", "Rules", "Challenge"),
+    "Learn": ("Course", "Challenge"),
     "Research": ("Hardness", "Experiments"),
 }
-TITLES = tuple(title for titles in MENUS.values() for title in titles)
+# These are in no menu. Each keeps an address working, and leads on to another page.
+UNLISTED = ("Rules",)
+TITLES = (*(title for titles in MENUS.values() for title in titles), *UNLISTED)
 WHOLE_PAGE = "whole page"  # the key of the fragment that every page is drawn in
 
 

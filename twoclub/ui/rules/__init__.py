@@ -1,1 +1,0 @@
-"""Private: the parts of the Rules page."""
