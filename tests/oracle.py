@@ -10,13 +10,17 @@ from hypothesis import strategies as st
 from twoclub.core.instance import Instance
 
 
+def diameter_of(problem):
+    return 1 if problem == "cvd" else int(problem[0])
+
+
 def is_valid(instance, deleted, problem="2cvd"):
     """Whether no two kept vertices are exactly one step further apart than the problem allows."""
     kept = set(range(len(instance))) - set(deleted)
     near = {vertex: kept.intersection(instance.neighbours[vertex]) | {vertex} for vertex in kept}
     for vertex in kept:
         ball = near[vertex]
-        if problem == "2cvd":
+        for _ in range(diameter_of(problem) - 1):
             ball = set().union(*(near[other] for other in ball))
         if not all(near[other] <= ball for other in ball):
             return False
@@ -36,11 +40,14 @@ def solutions(instance, problem="2cvd"):
                 (cost + weight, size + 1, (*subset, vertex), kept ^ 1 << vertex)
                 for cost, size, subset, kept in subsets
             ]
+    further = range(diameter_of(problem) - 1)
     # As in is_valid, which takes too long to be asked about every subset.
     for _, _, subset, kept in sorted(subsets):
         for vertex, row in enumerate(near):
             if kept >> vertex & 1:
-                ball = around[row & kept] & kept if problem == "2cvd" else row & kept
+                ball = row & kept
+                for _ in further:
+                    ball = around[ball] & kept
                 if around[ball] & kept != ball:
                     break
         else:

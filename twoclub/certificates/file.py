@@ -11,7 +11,7 @@ from typing import Any
 
 from twoclub.certificates import checker
 from twoclub.core.errors import InputError
-from twoclub.core.problems import PROBLEMS
+from twoclub.core.problems import PROBLEMS, names_of
 from twoclub.core.question import Question
 from twoclub.core.solution import Solution
 
@@ -33,8 +33,8 @@ class Certificate:
 def question_fields(question: Question) -> dict[str, Any]:
     """The start of a certificate. Raises InputError if the question can have none."""
     problem, instance = PROBLEMS[question.problem], question.instance
-    if not problem.deletes_vertices:
-        served = " and ".join(each.name for each in PROBLEMS.values() if each.deletes_vertices)
+    if not problem.has_certificates:
+        served = names_of(each for each in PROBLEMS.values() if each.has_certificates)
         raise InputError(f"There are certificates for {served}, but not for {problem.name}.")
     names = list(map(str, instance.names))
     if len(set(names)) < len(names):

@@ -25,7 +25,7 @@ def run(arguments: Namespace) -> int:
         raise InputError(f"Cannot read {str(arguments.certificate)!r}: {error.strerror}.") from None
     reading = files.read(arguments)
     # A certificate for another problem than these is refuted like any other mismatch.
-    provable = (key for key, problem in PROBLEMS.items() if problem.deletes_vertices)
+    provable = (key for key, problem in PROBLEMS.items() if problem.has_certificates)
     problem = next((key for key in provable if key == certificate.get("problem")), CLUBS.key)
     question = reading.question(problem, arguments.weight, arguments.permanent)
     console.note_reading(reading)

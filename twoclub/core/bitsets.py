@@ -43,6 +43,15 @@ def within_two(adjacency: Sequence[int], vertex: int, alive: int) -> int:
     return (neighbourhood(adjacency, near) & alive) | near | (1 << vertex)
 
 
+def within(adjacency: Sequence[int], vertex: int, alive: int, steps: int) -> int:
+    """As ``within_two``, for any number of steps."""
+    reached = frontier = 1 << vertex
+    for _ in range(steps):
+        frontier = neighbourhood(adjacency, frontier) & alive & ~reached
+        reached |= frontier
+    return reached
+
+
 def components(adjacency: Sequence[int], alive: int) -> Iterator[int]:
     """The connected components of the subgraph on ``alive``, by smallest vertex."""
     while alive:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from twoclub.core.errors import InputError
@@ -29,12 +30,15 @@ class Problem:
     # What it does in a few words, and what to pick it for.
     meaning: str
     advice: str
-    # Whether Compare shows it unasked.
+    # Whether its ILP can be written to a file, and its bound to a certificate.
+    exports_ilp: bool = False
+    has_certificates: bool = False
+    # Whether a batch runs it unasked.
     always_compared: bool = False
 
     @property
     def deletes_vertices(self) -> bool:
-        """Only then are there weights, permanent vertices, other optima and an ILP to export."""
+        """Only then are there weights, permanent vertices, and other optima to explore."""
         return "deleted" in self.changes
 
     @property
@@ -46,6 +50,12 @@ class Problem:
     def cluster(self) -> str:
         """What its clusters are called."""
         return "clique" if self.diameter == 1 else f"{self.diameter}-club"
+
+    @property
+    def forbidden_path(self) -> str:
+        """What a path is called whose ends are one step too far apart."""
+        known = {1: "induced P3", 2: "restricted P4"}
+        return known.get(self.diameter, f"shortest path of {self.diameter + 1} steps")
 
     def is_stricter_than(self, other: Problem) -> bool:
         """Then its solutions solve the other too, and the other's lower bounds hold for it."""
@@ -65,6 +75,8 @@ CLUBS = Problem(
     meaning="at most two steps apart",
     advice="It finds the vertices that stand between clusters. On social networks it deletes a "
     "fifth to over half of them.",
+    exports_ilp=True,
+    has_certificates=True,
     always_compared=True,
 )
 CLIQUES = Problem(
@@ -78,6 +90,8 @@ CLIQUES = Problem(
     title="Cliques (CVD)",
     meaning="every pair is linked",
     advice="It is for clusters in which every pair must be linked. It never deletes less.",
+    exports_ilp=True,
+    has_certificates=True,
     always_compared=True,
 )
 EDITING = Problem(
@@ -106,7 +120,33 @@ EDGE_DELETION = Problem(
     advice="It removes edges instead of vertices, though that can leave many alone. It can "
     "recover known groups far better, but in a very dense network it merges them.",
 )
-PROBLEMS = {problem.key: problem for problem in (CLUBS, CLIQUES, EDGE_DELETION, EDITING)}
+_WIDER_CLUBS = [
+    Problem(
+        key=f"{diameter}cvd",
+        changes=("deleted",),
+        diameter=diameter,
+        solver=CLUBS.solver,
+        engines=("auto", "maxsat", "heuristic"),
+        name=f"{diameter}CVD",
+        choice=f"{diameter}-clubs",
+        title=f"{diameter}-clubs ({diameter}CVD)",
+        meaning=f"at most {word} steps apart",
+        advice="It is for networks that are too loose for 2-clubs. One step too many leaves a "
+        "single cluster.",
+    )
+    for diameter, word in enumerate(("three", "four", "five", "six"), 3)
+]
+# The problems that delete vertices, which differ in nothing else.
+BY_DIAMETER = {problem.diameter: problem for problem in (CLIQUES, CLUBS, *_WIDER_CLUBS)}
+PROBLEMS = {
+    problem.key: problem for problem in (CLUBS, CLIQUES, *_WIDER_CLUBS, EDGE_DELETION, EDITING)
+}
+
+
+def names_of(problems: Iterable[Problem]) -> str:
+    """As in "2CVD, CVD and editing"."""
+    *some, last = (problem.name for problem in problems)
+    return f"{', '.join(some)} and {last}" if some else last
 
 
 def problem_named(key: str) -> Problem:

@@ -11,6 +11,8 @@ from twoclub.core.problems import PROBLEMS
 from twoclub.core.solution import Solution
 
 _Neighbours = dict[Hashable, set[Hashable]]
+# The targets of one search. It bounds the memory for a large cluster.
+_AT_ONCE = 8_192
 
 
 def find_fault(graph: nx.Graph, solution: Solution) -> str | None:
@@ -92,9 +94,13 @@ def _fault_in_clusters(graph: nx.Graph, solution: Solution) -> str | None:
             kept[one].discard(one)
             for other in kept[one].difference(cluster):
                 return f"{one!r} and {other!r} are adjacent but in different clusters"
-    fault_in = {1: _fault_in_clique, 2: _fault_in_two_club}[PROBLEMS[solution.problem].diameter]
+    diameter = PROBLEMS[solution.problem].diameter
     for cluster in solution.clusters:
-        if fault := fault_in(cluster, kept):
+        if diameter == 1:
+            fault = _fault_in_clique(cluster, kept)
+        else:
+            fault = _fault_in_club(cluster, kept, diameter)
+        if fault:
             return fault
     return None
 
@@ -106,21 +112,39 @@ def _fault_in_clique(cluster: frozenset[Hashable], kept: _Neighbours) -> str | N
     return None
 
 
-def _fault_in_two_club(cluster: frozenset[Hashable], kept: _Neighbours) -> str | None:
+def _fault_in_club(cluster: frozenset[Hashable], kept: _Neighbours, diameter: int) -> str | None:
     # Hubs get the low bits, which keeps the many small neighbourhoods small integers.
     by_degree = sorted(cluster, key=lambda vertex: -len(kept[vertex]))
-    if len(kept[by_degree[0]]) == len(cluster) - 1:
-        return None
-    bit = {vertex: position for position, vertex in enumerate(by_degree)}
-    one_step = {vertex: sum(1 << bit[other] for other in kept[vertex]) for vertex in cluster}
-    everyone = (1 << len(cluster)) - 1
-    for vertex in by_degree:
-        reached = one_step[vertex] | 1 << bit[vertex]
-        for other in kept[vertex]:
-            reached |= one_step[other]
-            if reached == everyone:
-                break
-        if reached != everyone:
-            stranger = by_degree[(everyone ^ reached).bit_length() - 1]
-            return f"{vertex!r} and {stranger!r} share a cluster but are over two steps apart"
+    # Two vertices within half the diameter of the hub are close enough, so only the rest get a bit.
+    central = frontier = {by_degree[0]}
+    for _ in range(diameter // 2):
+        frontier = set().union(*(kept[vertex] for vertex in frontier)) - central
+        central = central | frontier
+    outer = [vertex for vertex in by_degree if vertex not in central]
+    for at in range(0, len(outer), _AT_ONCE):
+        if pair := _too_far(by_degree, outer[at : at + _AT_ONCE], kept, diameter):
+            return "{!r} and {!r} share a cluster but are over {} steps apart".format(
+                *pair, "two" if diameter == 2 else diameter
+            )
+    return None
+
+
+def _too_far(
+    cluster: list[Hashable], targets: list[Hashable], kept: _Neighbours, diameter: int
+) -> tuple[Hashable, Hashable] | None:
+    """A member, and one of the targets that it cannot reach in so many steps."""
+    everyone = (1 << len(targets)) - 1
+    reached = dict.fromkeys(cluster, 0) | {vertex: 1 << at for at, vertex in enumerate(targets)}
+    for _ in range(diameter):
+        before, reached = reached, {}
+        for vertex in cluster:
+            found = before[vertex]
+            for other in kept[vertex]:
+                if found == everyone:
+                    break
+                found |= before[other]
+            reached[vertex] = found
+    for vertex, found in reached.items():
+        if found != everyone:
+            return vertex, targets[(everyone ^ found).bit_length() - 1]
     return None

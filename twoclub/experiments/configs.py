@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from twoclub.branching.switches import Switches
-from twoclub.core.problems import PROBLEMS
+from twoclub.core.problems import BY_DIAMETER, PROBLEMS
 
 
 class Config(NamedTuple):
@@ -25,6 +25,7 @@ CONFIGS = {
     "ilp": Config("ILP", engine="ilp"),
     "auto": Config("Automatic"),
     "cvd": Config("CVD", problem="cvd"),
+    **{p.key: Config(p.name, problem=p.key) for p in BY_DIAMETER.values() if p.diameter > 2},
     "edge-deletion": Config("Edge deletion", problem="edge-deletion"),
     "editing": Config("Editing", problem="editing"),
 }

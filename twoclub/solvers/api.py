@@ -46,11 +46,12 @@ def solve(
     ----------
     graph : NetworkX or igraph graph, DataFrame of edges, adjacency matrix, or pairs
         Directions, loops and repeated edges are ignored. The graph is not changed.
-    problem : {"2cvd", "cvd", "edge-deletion", "editing"}
-        "cvd" asks for cliques. "edge-deletion" removes edges instead of vertices, and "editing"
-        also inserts them.
+    problem : {"2cvd", "cvd", "3cvd", "4cvd", "5cvd", "6cvd", "edge-deletion", "editing"}
+        "cvd" asks for cliques, and "3cvd" to "6cvd" let members be that many steps apart.
+        "edge-deletion" removes edges instead of vertices, and "editing" also inserts them.
     engine : {"auto", "branch", "maxsat", "ilp", "heuristic"}
-        "branch" is the paper's algorithm, for "2cvd" only. There is no "ilp" for edge deletion.
+        "branch" is the paper's algorithm, for "2cvd" only. There is no "ilp" for edge deletion,
+        nor for a diameter above 2.
     weight : str or mapping, optional
         Whole weights from 1 to 10**9, or the vertex attribute that holds them. Other vertices
         weigh 1. A graph read from a project brings its weights and permanent vertices along.
@@ -106,8 +107,8 @@ def verify(graph: Any, solution: Solution) -> bool:
     """Whether ``solution`` is valid for ``graph``.
 
     Checks that the clusters are exactly the components left by the deletions or edits, that each
-    is a 2-club (a clique for CVD), that no permanent vertex is deleted, and that cost, bound and
-    status agree. It does not repeat the proof of optimality. An ``infeasible`` or ``unknown``
+    has at most the problem's diameter, that no permanent vertex is deleted, and that cost, bound
+    and status agree. It does not repeat the proof of optimality. An ``infeasible`` or ``unknown``
     result holds no clustering, so it is only checked to claim none.
 
     Parameters

@@ -10,7 +10,7 @@ from twoclub.core.control import Control
 from twoclub.core.errors import InputError
 from twoclub.core.instance import Instance
 from twoclub.core.order import by_name
-from twoclub.core.problems import ENGINES, PROBLEMS
+from twoclub.core.problems import ENGINES, PROBLEMS, names_of
 from twoclub.core.solution import Outcome
 from twoclub.solvers import exiting
 from twoclub.solvers.parts.part import ordered
@@ -34,8 +34,7 @@ def solve_instance(
     if engine not in ENGINES:
         raise InputError(f"Unknown engine {engine!r}; choose from {', '.join(ENGINES)}.")
     if engine not in PROBLEMS[problem].engines:
-        *some, last = (each.name for each in PROBLEMS.values() if engine in each.engines)
-        served = f"{', '.join(some)} and {last}" if some else last
+        served = names_of(each for each in PROBLEMS.values() if engine in each.engines)
         raise InputError(
             f"The {engine} engine solves {served} only; choose another for {problem!r}."
         )

@@ -17,7 +17,10 @@ from concurrent.futures import Future, wait
 from pathlib import Path
 from types import ModuleType
 
-_KERNELS = ("annealing", "master", "pricing", "cliques", "partitioning")
+_KERNELS = (
+    *("annealing", "master", "pricing", "cliques", "partitioning"),
+    *("wide_annealing", "far_paths"),
+)
 _POLL_SECONDS = 0.05
 _ROOT = str(Path(__file__).resolve().parents[3])
 

@@ -22,11 +22,15 @@ _MOST_PATIENCE = 4_000_000_000
 
 
 class Schedule(NamedTuple):
-    """Each of the ``runs``: whether it starts from the best solution, and at what temperature."""
+    """Each of the ``runs``: whether it starts from the best solution, and at what temperature.
+
+    ``stretch`` lengthens the first run, for a kernel whose moves are slow.
+    """
 
     kernel: str
     runs: tuple[tuple[bool, float], ...]
     last_temperature: float
+    stretch: int = 1
 
 
 class Annealer(ABC):
@@ -54,7 +58,7 @@ class LocalSearch:
         self._random = random.Random(seed)
         size = len(part.instance) + sum(map(len, part.instance.neighbours))
         self._patience = min(300 * size * size, 200_000 * size, _MOST_PATIENCE)
-        self._length = float(min(400 * size, self._patience // 30))
+        self._length = float(min(400 * size * schedule.stretch, self._patience // 30))
         self._runs = itertools.cycle(schedule.runs)
         self._done = 0
         self._improved_at = 0

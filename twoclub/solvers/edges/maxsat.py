@@ -75,7 +75,7 @@ class _Encoding:
             left[a] ^= 1 << b
             left[b] ^= 1 << a
         valid, everyone = True, (1 << len(left)) - 1
-        for count, paths in enumerate(forbidden_paths(left, everyone, "2cvd", _PATHS_PER_VERTEX)):
+        for count, paths in enumerate(forbidden_paths(left, everyone, 2, _PATHS_PER_VERTEX)):
             for path in paths:
                 valid = False
                 self._forbid(path, left)

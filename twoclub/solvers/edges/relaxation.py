@@ -57,7 +57,7 @@ class EdgeRelaxation(Master):
     def offer_decided(self) -> None:
         part, cut = self._cutting, list(map(tuple, self._ends[self.node.weights == 0].tolist()))
         left = part.instance.edited(cut).adjacency
-        if not any(forbidden_paths(left, (1 << self._size) - 1, "2cvd", 1)):
+        if not any(forbidden_paths(left, (1 << self._size) - 1, 2, 1)):
             part.offer_partition(part.homes(cut))
 
     def _keeping(self, node: Node, *edges: int) -> Node:

@@ -52,7 +52,7 @@ class _Encoding:
             adjacency[a] ^= 1 << b
             adjacency[b] ^= 1 << a
         valid = True
-        for paths in forbidden_paths(adjacency, (1 << self._size) - 1, "2cvd", _PATHS_PER_VERTEX):
+        for paths in forbidden_paths(adjacency, (1 << self._size) - 1, 2, _PATHS_PER_VERTEX):
             for s, t, u, v in paths:
                 valid = False
                 self._pass_on(s, t)

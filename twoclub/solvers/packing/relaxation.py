@@ -25,7 +25,7 @@ class Relaxation(Master):
     def __init__(self, part: Part, master: ModuleType, pricing: ModuleType, seed: str) -> None:
         super().__init__(part, np.array(part.instance.weights, np.int64), master, seed)
         self._graph = Family.of(part.instance.neighbours)
-        self.pricer = Pricer(pricing, self._graph, cliques=part.problem == "cvd")
+        self.pricer = Pricer(pricing, self._graph, cliques=part.diameter == 1)
         self._own_rows: dict[int, int] = {}
         self._offered: frozenset[int] | None = None
 
@@ -91,7 +91,7 @@ class Relaxation(Master):
 
     def offer_decided(self) -> None:
         part, node = self._part, self.node
-        if not any(forbidden_paths(part.instance.adjacency, mask_of(node.kept), part.problem, 1)):
+        if not any(forbidden_paths(part.instance.adjacency, mask_of(node.kept), part.diameter, 1)):
             part.offer(np.flatnonzero(node.weights == 0).tolist())
 
     def _price(self, offer: Offer, effort: Effort) -> Generator[int, None, Priced]:

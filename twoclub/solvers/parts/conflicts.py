@@ -41,16 +41,17 @@ def beyond_two(adjacency: Sequence[int], near: int, candidates: int) -> int:
 
 
 def forbidden_paths(
-    adjacency: Sequence[int], kept: int, problem: str, most: int
+    adjacency: Sequence[int], kept: int, diameter: int, most: int
 ) -> Iterator[list[Path]]:
     """For kept vertices in turn, forbidden paths from each to different ends.
 
     There are up to ``most`` for each kept vertex on average, and none only if they form clusters.
+    The diameter is 1 or 2; ``balls`` serves the larger ones.
     """
-    find = _restricted_p4s if problem == "2cvd" else _induced_p3s
+    find = _restricted_p4s if diameter == 2 else _induced_p3s
     for component in components(adjacency, kept):
         # A hub's neighbours are within two steps of each other, so some end is not among them.
-        spared = adjacency[component.bit_length() - 1] if problem == "2cvd" else 0
+        spared = adjacency[component.bit_length() - 1] if diameter == 2 else 0
         starts = component & ~spared
         each = most * min(component.bit_count() // starts.bit_count(), _MOST_CROWDING)
         for s in members(starts):

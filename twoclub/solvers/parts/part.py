@@ -6,6 +6,7 @@ from collections.abc import Generator, Iterable, Sequence
 from typing import TypeAlias
 
 from twoclub.core.instance import Instance
+from twoclub.core.problems import PROBLEMS
 from twoclub.core.solution import Pair
 
 # A method works on one part, and pauses every fraction of a second to yield the work it has done.
@@ -34,6 +35,7 @@ class Part:
         self.instance = instance
         self.groups = groups
         self.problem = problem
+        self.diameter = PROBLEMS[problem].diameter
         self.merges: list[Pair] = []
         self.adjacency: list[int] = []
         self.deleted: frozenset[int] | None = None

@@ -23,7 +23,7 @@ def packing_bound(part: Part) -> Method:
     finder = PathFinder(
         instance.neighbours, lambda at: filter(spare.__getitem__, instance.neighbours[at])
     )
-    find = finder.restricted_p4 if part.problem == "2cvd" else finder.induced_p3
+    find = finder.restricted_p4 if part.diameter == 2 else finder.induced_p3
     total = 0
     for start in range(len(instance)):
         while spare[start] and (path := find(start)):

@@ -15,7 +15,7 @@ _STEPS_PER_CALL = 2_000_000
 def suits(part: Part) -> bool:
     """Whether the search has a fair chance."""
     size, ends = len(part.instance), sum(map(len, part.instance.neighbours))
-    return part.problem == "cvd" and size <= _MOST_VERTICES and ends >= _LEAST_DENSITY * size**2
+    return part.diameter == 1 and size <= _MOST_VERTICES and ends >= _LEAST_DENSITY * size**2
 
 
 def clique_search(part: Part) -> Method:

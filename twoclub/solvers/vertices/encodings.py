@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+import random
 from abc import ABC, abstractmethod
 from collections.abc import Generator
 from operator import neg
 
-from twoclub.core.bitsets import neighbourhood
+from twoclub.core.bitsets import components, neighbourhood
 from twoclub.solvers.backends.sat import Sat
+from twoclub.solvers.parts.balls import Balls, balls
 from twoclub.solvers.parts.conflicts import Path, falling, forbidden_paths
 from twoclub.solvers.parts.part import Part
 
 _P4S_PER_VERTEX = 3
+_FAR_ENDS_PER_VERTEX = 3
 _PLAIN_CLAUSES_PER_VERTEX = 4
 _P3S_PER_ROUND = 2_000_000
 _PAUSE_EVERY = 16
@@ -21,38 +24,54 @@ def encoding_for(part: Part, sat: Sat) -> Encoding:
     """The encoding of the part's problem, with its permanent vertices already required."""
     for vertex in sorted(part.instance.permanent):
         sat.add([vertex + 1])
-    return _TwoClubs(part, sat) if part.problem == "2cvd" else _Cliques(part, sat)
+    if part.diameter > 2:
+        return _WiderClubs(part, sat)
+    return _TwoClubs(part, sat) if part.diameter == 2 else _Cliques(part, sat)
 
 
 class Encoding(ABC):
     """Every solution satisfies the clauses, so a bound proven on some of them holds for all."""
 
-    def __init__(self, part: Part, sat: Sat, paths_per_vertex: int) -> None:
+    def __init__(self, part: Part, sat: Sat) -> None:
         self._part = part
         self._adjacency = part.adjacency
         self._sat = sat
-        self._paths_per_vertex = paths_per_vertex
 
     def check_model(self) -> Generator[int, None, bool]:
         """Offer the solver's model as a solution if it is one, or else add clauses against it."""
-        part, kept = self._part, self._sat.kept()
-        valid = True
-        found = forbidden_paths(self._adjacency, kept, part.problem, self._paths_per_vertex)
+        kept = self._sat.kept()
+        if valid := not (yield from self._forbid_paths_in(kept)):
+            self._part.offer(falling(self._part.complement(kept)))
+        return valid
+
+    @abstractmethod
+    def _forbid_paths_in(self, kept: int) -> Generator[int, None, bool]:
+        """Returns whether there were any."""
+
+
+class _ShortPaths(Encoding):
+    """For the diameters 1 and 2, whose forbidden paths are found by a few operations on bitsets."""
+
+    def __init__(self, part: Part, sat: Sat, paths_per_vertex: int) -> None:
+        super().__init__(part, sat)
+        self._paths_per_vertex = paths_per_vertex
+
+    def _forbid_paths_in(self, kept: int) -> Generator[int, None, bool]:
+        any_found = False
+        found = forbidden_paths(self._adjacency, kept, self._part.diameter, self._paths_per_vertex)
         for count, paths in enumerate(found, 1):
             for path in paths:
-                valid = False
+                any_found = True
                 self._forbid(path)
             if not count % _PAUSE_EVERY:
                 yield _PAUSE_EVERY * (8 + len(self._adjacency) // 100) + self._sat.take_work()
-        if valid:
-            part.offer(falling(part.complement(kept)))
-        return valid
+        return any_found
 
     @abstractmethod
     def _forbid(self, path: Path) -> None: ...
 
 
-class _TwoClubs(Encoding):
+class _TwoClubs(_ShortPaths):
     """Starts with the paper's constraint for each P4, and turns to pairs when those pile up.
 
     A pair variable says that two non-adjacent vertices are kept and have a kept common neighbour.
@@ -103,7 +122,7 @@ class _TwoClubs(Encoding):
         return self._near[vertex]
 
 
-class _Cliques(Encoding):
+class _Cliques(_ShortPaths):
     """Two kept vertices that are not adjacent bar all of their common neighbours at once.
 
     Cores come out far better when every P3 is known, so only very large graphs get fewer.
@@ -121,6 +140,69 @@ class _Cliques(Encoding):
         if (s, u) not in self._apart:
             self._apart.add((s, u))
             self._sat.add_each([-s - 1, -u - 1], _deleting(self._adjacency[s] & self._adjacency[u]))
+
+
+class _WiderClubs(Encoding):
+    """Takes two kept vertices that are one step too far apart, and a shortest path between them.
+
+    Either a vertex of the path goes, or the two get a way that is short enough. That way has a first
+    vertex that is now deleted, so one of the vertices that could be this first must stay.
+    """
+
+    def __init__(self, part: Part, sat: Sat) -> None:
+        super().__init__(part, sat)
+        self._whole: Balls = []
+        self._clubs: set[int] = set()
+        self._random = random.Random(0)
+
+    def _forbid_paths_in(self, kept: int) -> Generator[int, None, bool]:
+        part, steps = self._part, self._part.diameter
+        if not self._whole:
+            self._whole = yield from balls(part, range(len(self._adjacency)), steps)
+        pieces = set(components(self._adjacency, kept))
+        self._clubs &= pieces  # most clusters are the same from one model to the next
+        for piece in sorted(pieces - self._clubs):
+            if piece.bit_count() <= steps + 1 or not (yield from self._forbid_in(piece)):
+                self._clubs.add(piece)
+        yield len(self._adjacency) * (1 + len(self._adjacency) // 3_000)
+        return len(self._clubs) < len(pieces)
+
+    def _forbid_in(self, piece: int) -> Generator[int, None, bool]:
+        steps, vertices, any_found = self._part.diameter, falling(piece), False
+        near = yield from balls(self._part, vertices, steps + 1)
+        for a in vertices:
+            if not (far := piece & near[steps + 1][a] & ~near[steps][a]):
+                continue
+            any_found = True
+            for _ in range(_FAR_ENDS_PER_VERTEX):
+                if not far:
+                    break
+                # Ends that are far apart in the input give the shortest clauses.
+                b = self._any_of(far & ~self._whole[steps][a] or far)
+                path = self._path(near, a, b, piece)
+                far &= ~(1 << b)
+                firsts = min(self._firsts(near, a, b), self._firsts(near, b, a), key=int.bit_count)
+                self._sat.add([*(-v - 1 for v in path), *_keeping(firsts & ~piece)])
+            yield 40 + len(self._adjacency) // 100 + self._sat.take_work()
+        return any_found
+
+    def _any_of(self, vertices: int) -> int:
+        below = vertices & (2 << self._random.randrange(vertices.bit_length())) - 1
+        return (below or vertices).bit_length() - 1
+
+    def _path(self, near: Balls, a: int, b: int, piece: int) -> list[int]:
+        """A shortest path from ``b``, which is in the largest ball around ``a`` alone."""
+        adjacency, path = self._adjacency, [b]
+        for balls_of_radius in reversed(near[:-1]):
+            path.append((adjacency[path[-1]] & balls_of_radius[a] & piece).bit_length() - 1)
+        return path
+
+    def _firsts(self, near: Balls, a: int, b: int) -> int:
+        """Vertices that ``a`` reaches through kept ones, early enough to get on to ``b``."""
+        steps, found = self._part.diameter, 0
+        for taken in range(1, steps):
+            found |= near[taken][a] & self._whole[steps - taken][b]
+        return found
 
 
 def _keeping(vertices: int) -> list[int]:

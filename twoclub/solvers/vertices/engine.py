@@ -1,4 +1,4 @@
-"""Solves the two problems that delete vertices, 2CVD and CVD."""
+"""Solves the problems that delete vertices, for every diameter."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The local search for 2CVD and CVD. Memory is linear in the edges."""
+"""The local search for the problems that delete vertices. Memory is linear in the edges."""
 
 from __future__ import annotations
 
@@ -15,24 +15,34 @@ _SCHEDULE = Schedule(
     runs=((False, 1.5), (False, 5.0), (True, 0.45), (False, 0.7), (False, 12.0), (True, 0.25)),
     last_temperature=0.12,
 )
+# A move searches whole clusters, so fewer are made, and more runs build on the best solution.
+_WIDE_SCHEDULE = Schedule(
+    kernel="wide_annealing",
+    runs=((True, 0.3), (False, 0.7), (True, 0.5), (True, 0.25), (False, 2.0)),
+    last_temperature=0.12,
+    stretch=10,
+)
 
 
 def local_search(part: Part, seed: str) -> LocalSearch:
     """Annealing over the part's valid sets of deleted vertices."""
-    return LocalSearch(part, seed, _SCHEDULE, lambda kernel, best: _State(kernel, part, best))
+    schedule, state = (
+        (_SCHEDULE, _Clusters) if part.diameter <= 2 else (_WIDE_SCHEDULE, _WideClusters)
+    )
+    return LocalSearch(part, seed, schedule, lambda kernel, best: state(kernel, part, best))
 
 
 class _State(Annealer):
     """The kernel's arrays. A permanent vertex weighs more than all the others together."""
 
-    def __init__(self, kernel: ModuleType, part: Part, from_best: bool) -> None:
+    def __init__(self, kernel: ModuleType, part: Part) -> None:
         import numpy as np
 
         instance = part.instance
         self._kernel = kernel
         self._part = part
         self._rows = np.fromiter(itertools.chain.from_iterable(instance.neighbours), np.int32)
-        self._state = kernel.new_state(np.cumsum([0, *map(len, instance.neighbours)]))
+        self._starts = np.cumsum([0, *map(len, instance.neighbours)])
         self._weights = np.array(instance.weights, np.float64)
         total = self._weights.sum()
         self._weights[list(instance.permanent)] = total + 1
@@ -40,6 +50,14 @@ class _State(Annealer):
         # Temperatures are in units of a typical weight, as it was before twins were merged.
         self._unit = float(np.median(np.divide(instance.weights, list(map(len, part.groups)))))
         self.work = 50 + len(self._rows) // 16
+
+
+class _Clusters(_State):
+    """Cliques or 2-clubs, each with its list of members."""
+
+    def __init__(self, kernel: ModuleType, part: Part, from_best: bool) -> None:
+        super().__init__(kernel, part)
+        self._state = kernel.new_state(self._starts)
         if from_best and part.deleted is not None:
             self._install(part.deleted)
             self.work *= 2
@@ -54,11 +72,36 @@ class _State(Annealer):
         self._costs[:] = self._part.instance.cost(deleted)
 
     def anneal(self, temperature: float, visits: int, seed: int) -> bool:
-        kernel, cliques, heat = self._kernel, self._part.problem == "cvd", temperature * self._unit
+        kernel, cliques, heat = self._kernel, self._part.diameter == 1, temperature * self._unit
         kernel.anneal(
             self._state, self._rows, self._weights, cliques, heat, visits, seed, self._costs
         )
         if better := bool(self._costs[1] < self._part.cost):
             deleted = self._state[kernel.BEST, : len(self._weights)] == kernel.DELETED
             self._part.offer(deleted.nonzero()[0].tolist())
+        return better
+
+
+class _WideClusters(_State):
+    """Clubs of a larger diameter, of which only the kept vertices are noted."""
+
+    def __init__(self, kernel: ModuleType, part: Part, from_best: bool) -> None:
+        import numpy as np
+
+        super().__init__(kernel, part)
+        self._kept = np.zeros((2, len(self._weights)), bool)
+        self._layers = np.zeros((np.diff(self._starts).max(), part.diameter + 2))
+        self._state = kernel.new_state(self._starts)
+        if from_best and part.deleted is not None:
+            self._kept[:] = True
+            self._kept[:, list(part.deleted)] = False
+            self._costs[:] = part.cost
+
+    def anneal(self, temperature: float, visits: int, seed: int) -> bool:
+        self._kernel.anneal(
+            self._state, self._rows, self._weights, self._kept, self._layers,
+            self._part.diameter, temperature * self._unit, visits, seed, self._costs,
+        )  # fmt: skip
+        if better := bool(self._costs[1] < self._part.cost):
+            self._part.offer((~self._kept[1]).nonzero()[0].tolist())
         return better

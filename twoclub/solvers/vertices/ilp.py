@@ -43,7 +43,7 @@ def growing_model(part: Part) -> Method:
     while deleted is not None and not part.closed:
         joined: set[tuple[int, int]] = set()
         kept = part.complement(mask_of(deleted))
-        for paths in forbidden_paths(adjacency, kept, part.problem, _PATHS_PER_VERTEX):
+        for paths in forbidden_paths(adjacency, kept, part.diameter, _PATHS_PER_VERTEX):
             for path in paths:
                 if (path[-1], path[0]) not in joined:
                     joined.add((path[0], path[-1]))
@@ -77,7 +77,7 @@ def _solve(part: Part, program: highs.Program) -> Generator[int, None, list[int]
 
 def _offer_if_valid(part: Part, deleted: list[int]) -> Method:
     kept = part.complement(mask_of(deleted))
-    for paths in forbidden_paths(part.adjacency, kept, part.problem, 1):
+    for paths in forbidden_paths(part.adjacency, kept, part.diameter, 1):
         if paths:
             return
         yield 0

@@ -11,7 +11,7 @@ from collections.abc import Generator, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
-from twoclub.core.bitsets import mask_of, members
+from twoclub.core.bitsets import lowest, mask_of, members, neighbourhood
 from twoclub.core.control import Control
 from twoclub.core.instance import Instance
 from twoclub.core.solution import Outcome
@@ -125,7 +125,8 @@ class _Explorer:
     def settle_clusters(self, whole: Instance) -> Iterator[list[list[int]]]:
         """Divide up each cluster's vertices that are never deleted, by who is always together.
 
-        Adjacent ones are. Two others are parted exactly when all their common neighbours go.
+        Adjacent ones are. Two others are parted exactly when every short way between them is cut.
+        In 2-clubs, that is when all their common neighbours go.
         """
         number = {twin: v for v, group in enumerate(self._part.groups) for twin in group}
         inside = whole.induced(twins := list(number))
@@ -137,6 +138,8 @@ class _Explorer:
             by_cluster[home[linked[0]]].append([twins[at] for at in linked])
 
         def can_part(one: int, *others: int) -> bool:
+            if others and self._part.diameter > 2 and number[one] != number[others[0]]:
+                return self._can_cut(number[one], number[others[0]], self._first & self._fixed)
             near = set(whole.neighbours[one]).intersection(*(whole.neighbours[v] for v in others))
             return self._can_delete(mask_of({number[vertex] for vertex in near}))
 
@@ -151,6 +154,25 @@ class _Explorer:
                 else:
                     classes.append(piece)
             yield classes + lonely
+
+    def _can_cut(self, one: int, other: int, gone: int) -> bool:
+        """Whether an optimum that deletes ``gone`` parts the two. Some optimum deletes ``gone``."""
+        adjacency, left = self._part.adjacency, self._part.complement(gone)
+        if not adjacency:
+            raise _OutOfTimeError  # the part is too large for bitsets
+        rings = [1 << one]
+        while not rings[-1] >> other & 1:
+            if len(rings) > self._part.diameter:
+                return True
+            left &= ~rings[-1]
+            rings.append(neighbourhood(adjacency, rings[-1]) & left)
+        way = other
+        for ring in rings[-2:0:-1]:
+            steps = adjacency[way] & ring
+            way = lowest(steps & ~self._varying or steps)
+            if self._can_delete(gone | 1 << way) and self._can_cut(one, other, gone | 1 << way):
+                return True
+        return False
 
     def _can_delete(self, vertices: int) -> bool:
         if self._control.expired():

@@ -9,8 +9,9 @@ from twoclub.solvers.parts.part import Method, Part
 from twoclub.solvers.parts.path_packing import packing_bound
 from twoclub.solvers.scheduling.race import Methods, race
 from twoclub.solvers.scheduling.trend import BoundTrend
-from twoclub.solvers.scheduling.turns import for_a_while, together
+from twoclub.solvers.scheduling.turns import by_merit, for_a_while, on_two_cores, together
 from twoclub.solvers.vertices.clique_search import clique_search, suits
+from twoclub.solvers.vertices.far_paths import far_path_bound
 from twoclub.solvers.vertices.heuristic import local_search
 from twoclub.solvers.vertices.ilp import whole_model
 from twoclub.solvers.vertices.maxsat import any_solution, core_guided
@@ -25,6 +26,9 @@ _PACKING_WORK = 3_000_000
 
 def auto(part: Part, seed: str) -> Method:
     """MaxSAT, joined by the local search and the packing LP if the proof does not come at once."""
+    if part.diameter > 2:
+        yield from _auto_for_wide_clubs(part, seed)
+        return
     if not (part.adjacency or can_be_priced(part)):
         yield from heuristic(part, seed)
         return
@@ -51,6 +55,29 @@ def auto(part: Part, seed: str) -> Method:
     if suits(part):
         others["cliques"] = clique_search(part)
     yield from race(part, methods, SharedTree(part, seed), **others)
+
+
+def _auto_for_wide_clubs(part: Part, seed: str) -> Method:
+    """There is no LP for these, so the local search has the second core."""
+    exact = core_guided(part) if part.adjacency else None
+    if exact is not None and len(part.instance) <= _SMALL:
+        yield from for_a_while(exact, _HEAD_START)
+    if part.closed:
+        return
+    if part.deleted is None and part.adjacency:
+        yield from for_a_while(any_solution(part), 10 * _HEAD_START)
+    searches = []
+
+    def anneal(twin: Part) -> Method:
+        searches.append(local_search(twin, seed))
+        return searches[0].forever()
+
+    shares = [(lambda: 10.0, far_path_bound(part))]
+    if exact is not None:
+        shares += [(lambda: 1.0, exact), (lambda: 0.2, exact_neighbourhoods(part, seed))]
+    yield from on_two_cores(
+        part, by_merit(*shares), anneal, lambda: 0.3 if searches[0].is_stale else 0.9
+    )
 
 
 def maxsat(part: Part, seed: str) -> Method:
@@ -82,7 +109,8 @@ def heuristic(part: Part, seed: str) -> Method:
 
 
 def _first_bound(part: Part) -> Method:
-    return for_a_while(packing_bound(part), _PACKING_WORK)
+    bound = packing_bound(part) if part.diameter <= 2 else far_path_bound(part)
+    return for_a_while(bound, _PACKING_WORK)
 
 
 PLANS: dict[str, Callable[[Part, str], Method]] = {

@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Iterator, Sequence
+from typing import cast
 
+from twoclub.core.bitsets import within
 from twoclub.core.instance import Instance
+from twoclub.core.problems import PROBLEMS
 from twoclub.core.solution import Pair
+from twoclub.solvers.parts import balls
 from twoclub.solvers.parts.conflicts import beyond_two
 from twoclub.solvers.parts.part import BITSET_LIMIT, Part
 
@@ -16,11 +20,11 @@ _PAUSE_EVERY = 64
 
 def split(instance: Instance, problem: str) -> Iterator[Part | None]:
     """The parts that need solving, with a None now and then as a chance to stop."""
-    rows = instance.neighbours
+    rows, diameter = instance.neighbours, PROBLEMS[problem].diameter
     for component in instance.components():
         least = min(len(rows[vertex]) for vertex in component)
         most = max(len(rows[vertex]) for vertex in component)
-        if least == len(component) - 1 or (problem == "2cvd" and _is_close(least, most, component)):
+        if least == len(component) - 1 or (diameter > 1 and _is_close(least, most, component)):
             continue
         yield from _reduce(instance, component, problem)
 
@@ -34,9 +38,10 @@ def _reduce(instance: Instance, component: list[int], problem: str) -> Iterator[
     groups = {vertex: [vertex] for vertex in component}
     rows = {vertex: instance.neighbours[vertex] for vertex in component}
     merges: list[Pair] = []
-    for _ in range(_TWIN_ROUNDS if problem == "2cvd" else 1):
+    cliques = PROBLEMS[problem].diameter == 1
+    for _ in range(1 if cliques else _TWIN_ROUNDS):
         before = len(groups)
-        yield from _merge_twins(rows, groups, merges, problem)
+        yield from _merge_twins(rows, groups, merges, cliques)
         if len(groups) == before:
             break
         for vertex in groups:
@@ -62,9 +67,9 @@ def _reduce(instance: Instance, component: list[int], problem: str) -> Iterator[
 
 
 def _unless_finished(part: Part) -> Iterator[Part | None]:
-    """The part with its bitsets filled in, or nothing if they show it to be a 2-club."""
+    """The part with its bitsets filled in, or nothing if they show it to be a cluster."""
     size = len(part.instance)
-    if size > BITSET_LIMIT:
+    if size > (BITSET_LIMIT if part.diameter <= 2 else balls.MOST_VERTICES):
         yield part
         return
     bits = [1 << vertex for vertex in range(size)]
@@ -72,16 +77,38 @@ def _unless_finished(part: Part) -> Iterator[Part | None]:
         part.adjacency.append(sum(map(bits.__getitem__, row)))
         if not vertex % _PAUSE_EVERY:
             yield None
+    if part.diameter > 2:
+        everyone = part.complement(0)
+        # The least connected vertex nearly always settles it, at a fraction of the cost.
+        if within(part.adjacency, 0, everyone, part.diameter) != everyone:
+            yield part
+            return
+        found = yield from _pausing(balls.balls(part, range(size), part.diameter))
+        if any(ball != everyone for ball in found[-1].values()):
+            yield part
+        return
     for vertex, near in enumerate(part.adjacency):
-        if part.problem == "cvd" or beyond_two(part.adjacency, near, bits[vertex] - 1):
+        if part.diameter == 1 or beyond_two(part.adjacency, near, bits[vertex] - 1):
             yield part
             return
         if not vertex % _PAUSE_EVERY:
             yield None
 
 
+def _pausing(steps: Generator[int, None, balls.Balls]) -> Generator[None, None, balls.Balls]:
+    while True:
+        try:
+            next(steps)
+        except StopIteration as end:
+            return cast("balls.Balls", end.value)
+        yield None
+
+
 def _merge_twins(
-    rows: dict[int, tuple[int, ...]], groups: dict[int, list[int]], merges: list[Pair], problem: str
+    rows: dict[int, tuple[int, ...]],
+    groups: dict[int, list[int]],
+    merges: list[Pair],
+    cliques: bool,
 ) -> Iterator[None]:
     """Some optimum treats twins alike. For CVD that holds for adjacent twins only."""
     first: dict[tuple[int, ...], int] = {}
@@ -89,7 +116,7 @@ def _merge_twins(
         row = rows[vertex]
         # One table serves both kinds: no open neighbourhood equals a closed one.
         twin = first.setdefault(tuple(sorted((*row, vertex))), vertex)
-        if twin == vertex and problem == "2cvd":
+        if twin == vertex and not cliques:
             twin = first.setdefault(row, vertex)
         if twin != vertex:
             groups[twin] += groups.pop(vertex)

@@ -45,14 +45,14 @@ def menu(run: results.Run, solution: Solution, drawn: Scene) -> None:
         ]
         for heading, kinds in _GROUPS.items()
     }
-    if PROBLEMS[solution.problem].deletes_vertices:
+    if PROBLEMS[solution.problem].exports_ilp:
         groups["The ILP, for another solver"] = [
             File(kind.upper(), f"{stem}.{kind}", partial(_model, kind, workspace, solution.problem))
             for kind in ("lp", "mps")
         ]
     with st.popover("Download", icon=":material/download:"), st.container(width=330):
         downloads.buttons("result", groups)
-        if PROBLEMS[solution.problem].deletes_vertices:
+        if PROBLEMS[solution.problem].has_certificates:
             proof.section(run)
 
 
