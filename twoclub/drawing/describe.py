@@ -29,7 +29,6 @@ def describe(scene: Scene) -> dict[str, Any]:
             "tooltip": vertex.tooltip,
             "highlighted": vertex.highlighted,
             "caption": vertex.label,
-            "named": vertex.named,
             "radius": vertex.radius,
             "minor": vertex.minor,
             "dimmed": vertex.dimmed,

@@ -60,7 +60,7 @@ class Vertex:
     """``colour`` is ``#rrggbb``. ``badge`` is a letter or two at the vertex's shoulder.
 
     ``highlighted`` adds the P4's ring to any role. ``label`` replaces the name in the picture,
-    ``size`` multiplies the radius, and a ``named`` vertex keeps its label however crowded it is.
+    and ``size`` multiplies the radius.
     In a scene with an overview it has a ``radius`` in canvas units instead. There it fades
     if ``minor``, nearly vanishes if ``dimmed``, and is only outlined if ``hollow``.
     """
@@ -75,7 +75,6 @@ class Vertex:
     highlighted: bool = False
     label: str | None = None
     size: float = 1.0
-    named: bool = False
     radius: float = 0.0
     minor: bool = False
     dimmed: bool = False
@@ -213,14 +212,11 @@ def bare(workspace: Workspace, positions: Positions, selection: Collection[str] 
 class Event:
     """A click on a vertex or group (``name``), an ``edge`` or empty space, or a finished drag.
 
-    ``position`` is where the click fell and ``positions`` is what moved, both in canvas units.
-    The editor's ``edits`` are among the ``details``.
+    ``positions`` is what moved, in canvas units. The editor's ``edits`` are among the ``details``.
     """
 
     kind: Literal["vertex", "edge", "group", "empty", "drag", "edits"]
     name: str | None = None
     edge: tuple[str, str] | None = None
-    position: tuple[float, float] = (0.0, 0.0)
     positions: dict[str, tuple[float, float]] = field(default_factory=dict)
-    shift: bool = False
     details: Mapping[str, Any] = field(default_factory=dict)

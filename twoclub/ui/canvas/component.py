@@ -145,8 +145,6 @@ def _event(message: Mapping[str, Any]) -> Event:
         kind=message["kind"],
         name=message.get("name"),
         edge=(edge[0], edge[1]) if edge else None,
-        position=(message.get("x", 0.0), message.get("y", 0.0)),
         positions={name: (x, y) for name, x, y in message.get("moved", ())},
-        shift=bool(message.get("shift")),
         details=message,
     )
