@@ -6,7 +6,8 @@ import { listen } from "../../twoclub/ui/shell/news.js";
 test("data that arrives after newer data is not shown", () => {
   const [shown, parentElement] = [[], {}];
   const show = inOrder(({ data }) => shown.push(data.timestamp));
-  for (const timestamp of [2, 1, 2, 3]) show({ parentElement, data: { timestamp, received: ["", 0] } });
+  for (const timestamp of [2, 1, 2, 3])
+    show({ parentElement, data: { timestamp, received: ["", 0] } });
   assert.deepEqual(shown, [2, 2, 3]);
 });
 
