@@ -32,7 +32,7 @@ def test_play_with_a_hint_and_be_scored(page, server):
     canvas.wait_until(lambda drawn: drawn["paths"] != first)
 
     assert toggle(canvas, "Lea")["paths"] == [["Ben", "Ana", "Fay", "Ivo"]]
-    expect(page.get_by_text("Without Lea, Ben and Ivo are now three steps apart")).to_be_visible()
+    expect(page.get_by_text("Deleting Lea leaves Ben and Ivo three steps apart")).to_be_visible()
     expect(metric(page, "P4s left")).to_have_text("10")
     for element in canvas.root, page.get_by_role("button", name="Restore Lea"):
         box = element.bounding_box()

@@ -36,7 +36,7 @@ def test_an_address_gives_back_its_switches(switches):
 @pytest.mark.parametrize(
     ("name", "text", "message"),
     [
-        ("rules", "9", "no rule 9"),
+        ("rules", "0", "no rule 0"),
         ("rules", "1-x", "rules takes whole numbers"),
         ("bounds", "3", "no lower bound 3"),
         ("budget", "-1", "budget takes whole numbers"),

@@ -153,7 +153,8 @@ class Challenge {
     this.showScore();
     const hints = game.hints_used ? counted(game.hints_used, "hint") : "no hints";
     if (board.verdict?.optimal) board.picture.status.append(` You used ${hints}.`);
-    this.advice.textContent = (game.hint_stage === 2 ? hint?.answer : hint?.nudge) ?? "";
+    const advice = game.hint_stage === 2 ? hint?.answer : hint?.nudge;
+    this.advice.textContent = game.hint_stage ? (advice ?? "Waiting for a hint…") : "";
     this.hint.textContent = game.hint_stage ? "Tell me" : "Hint";
     this.hint.disabled = game.hint_stage === 2;
     this.undo.disabled = !game.history.length;

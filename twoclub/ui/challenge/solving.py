@@ -71,7 +71,7 @@ def show(workspace: Workspace, places: Mapping[str, tuple[float, float]]) -> Non
         solving.fingerprint, solving.question = workspace.fingerprint, workspace.question()
         solving.game, solving.solved = _Game(), False
     question, place = solving.question, st.container()
-    best = _best(solving, question)
+    hint, best = _hint(solving, question), _best(solving, question)
     infeasible = best is not None and best.status == "infeasible"
     if infeasible:
         st.error("The permanent vertices allow no solution. Free some on the Load page.")
@@ -81,7 +81,7 @@ def show(workspace: Workspace, places: Mapping[str, tuple[float, float]]) -> Non
         "letters": role_letters(question.instance.names),
         "game": asdict(solving.game),
         "best": best and {"cost": best.cost, "bound": best.lower_bound, "infeasible": infeasible},
-        "hint": _hint(solving, question),
+        "hint": hint,
     }
     with place:
         script = Path(__file__).with_suffix(".js")

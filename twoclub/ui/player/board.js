@@ -138,6 +138,6 @@ export class Board {
     if (this.#promoter === undefined || path !== this.conflicts[0]) {
       return `${ends} are three steps apart.`;
     }
-    return `Without ${tag(this.#promoter)}, ${ends} are now three steps apart.`;
+    return `Deleting ${tag(this.#promoter)} leaves ${ends} three steps apart.`;
   }
 }
