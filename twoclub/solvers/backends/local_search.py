@@ -22,15 +22,11 @@ _MOST_PATIENCE = 4_000_000_000
 
 
 class Schedule(NamedTuple):
-    """Each of the ``runs``: whether it starts from the best solution, and at what temperature.
-
-    ``stretch`` lengthens the first run, for a kernel whose moves are slow.
-    """
+    """Each of the ``runs``: whether it starts from the best solution, and at what temperature."""
 
     kernel: str
     runs: tuple[tuple[bool, float], ...]
     last_temperature: float
-    stretch: int = 1
 
 
 class Annealer(ABC):
@@ -58,7 +54,7 @@ class LocalSearch:
         self._random = random.Random(seed)
         size = len(part.instance) + sum(map(len, part.instance.neighbours))
         self._patience = min(300 * size * size, 200_000 * size, _MOST_PATIENCE)
-        self._length = float(min(400 * size * schedule.stretch, self._patience // 30))
+        self._length = float(min(400 * size, self._patience // 30))
         self._runs = itertools.cycle(schedule.runs)
         self._done = 0
         self._improved_at = 0
@@ -71,14 +67,15 @@ class LocalSearch:
     def until_stale(self) -> Method:
         """Search until that is so."""
         while not self.is_stale:
-            yield from self._run()
+            yield from self.once()
 
     def forever(self) -> Method:
         """Search on without end."""
         while True:
-            yield from self._run()
+            yield from self.once()
 
-    def _run(self) -> Method:
+    def once(self) -> Method:
+        """The next run."""
         kernel = yield from load_kernel(self._schedule.kernel)
         from_best, temperature = next(self._runs)
         state = self._begin(kernel, from_best)

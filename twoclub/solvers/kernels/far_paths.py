@@ -70,7 +70,7 @@ def pack(
     longest: int,
     work: int,
 ) -> None:
-    """Go on from the start in ``run``, paying for paths of up to ``longest`` steps from ``spare``."""
+    """Go on from ``run``, paying out of ``spare`` for paths of up to ``longest`` steps."""
     run[WORK] = 0
     while run[START] < len(spare) and run[WORK] < work:
         if spare[run[START]] and _mark_near(starts, rows, s, run, diameter) < len(spare):

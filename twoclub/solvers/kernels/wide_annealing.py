@@ -26,17 +26,19 @@ from twoclub.solvers.kernels.compiling import (
 Flags = NDArray[np.bool_]
 
 # The rows of the state ``s``. The neighbours of v are ``rows[s[START, v] : s[START, v + 1]]``.
-START, MARK, DEPTH, BRANCH, IS_SUSPECT, SEEN, FRESH, COMING = range(8)  # by vertex
-LEADER, CUT = range(8, 10)  # by branch, which is all that a search reaches by one first step
-SOURCE, TROUBLE = range(10, 12)  # by bit
-QUEUE, EVICTED, SUSPECTS, RING, NEXT_RING = range(12, 17)  # stacks
-COUNT = 17  # the height of each stack, under its row's number, and the three values below
+START, MARK, DEPTH, BRANCH, IS_SUSPECT, SEEN, FRESH, COMING, LAST_PRICE = range(9)  # by vertex
+LEADER, CUT = range(9, 11)  # by branch, which is all that a search reaches by one first step
+SOURCE, TROUBLE = range(11, 13)  # by bit
+QUEUE, EVICTED, SUSPECTS, RING, NEXT_RING = range(13, 18)  # stacks
+COUNT = 18  # the height of each stack, under its row's number, and the three values below
 STAMP, WORK, CURSOR = range(3)
 
 _SOURCES = 64
 # Larger clusters are left as they are: a move would take long, and so would verifying them.
 _MOST_VISITS = 400_000
 _WORK_PER_MOVE = 20_000_000
+# The chance of trying a vertex whose cuts cost more than its budget last time.
+_SECOND_CHANCE = 0.1
 
 
 def new_state(starts: Ints) -> Ints:
@@ -264,6 +266,7 @@ def _insert(
     if branches < 0:
         return math.inf
     price = _choose_cuts(s, weights, layers, branches, diameter) if branches else 0.0
+    s[LAST_PRICE, v] = int(price)
     if price > budget:
         return math.inf
     for x in s[EVICTED, : s[COUNT, EVICTED]]:
@@ -315,6 +318,8 @@ def anneal(
             continue
         s[COUNT, WORK] += 30
         budget = weights[v] - temperature * math.log(1.0 - np.random.random())
+        if s[LAST_PRICE, v] > budget and np.random.random() > _SECOND_CHANCE:
+            continue
         price = _insert(s, rows, weights, now, layers, v, diameter, budget)
         if price <= budget:
             costs[0] += price - weights[v]

@@ -2,21 +2,21 @@
 
 from __future__ import annotations
 
-import random
 from abc import ABC, abstractmethod
 from collections.abc import Generator
 from operator import neg
 
-from twoclub.core.bitsets import components, neighbourhood
+from twoclub.core.bitsets import components, lowest, neighbourhood
 from twoclub.solvers.backends.sat import Sat
 from twoclub.solvers.parts.balls import Balls, balls
 from twoclub.solvers.parts.conflicts import Path, falling, forbidden_paths
 from twoclub.solvers.parts.part import Part
 
 _P4S_PER_VERTEX = 3
-_FAR_ENDS_PER_VERTEX = 3
 _PLAIN_CLAUSES_PER_VERTEX = 4
 _P3S_PER_ROUND = 2_000_000
+# For larger diameters: the clauses per vertex in the first round, their growth, and their limit.
+_FIRST_FAR_ENDS, _FAR_ENDS_GROWTH, _MOST_FAR_ENDS = 0.5, 1.4, 6
 _PAUSE_EVERY = 16
 
 
@@ -145,15 +145,15 @@ class _Cliques(_ShortPaths):
 class _WiderClubs(Encoding):
     """Takes two kept vertices that are one step too far apart, and a shortest path between them.
 
-    Either a vertex of the path goes, or the two get a way that is short enough. That way has a first
-    vertex that is now deleted, so one of the vertices that could be this first must stay.
+    Either a vertex of the path goes, or the two get a way that is short enough. Some vertex on that
+    way is the first that is now deleted, so one of those that could be this first must stay.
     """
 
     def __init__(self, part: Part, sat: Sat) -> None:
         super().__init__(part, sat)
         self._whole: Balls = []
         self._clubs: set[int] = set()
-        self._random = random.Random(0)
+        self._per_vertex = _FIRST_FAR_ENDS
 
     def _forbid_paths_in(self, kept: int) -> Generator[int, None, bool]:
         part, steps = self._part, self._part.diameter
@@ -164,31 +164,33 @@ class _WiderClubs(Encoding):
         for piece in sorted(pieces - self._clubs):
             if piece.bit_count() <= steps + 1 or not (yield from self._forbid_in(piece)):
                 self._clubs.add(piece)
+        self._per_vertex = min(self._per_vertex * _FAR_ENDS_GROWTH, _MOST_FAR_ENDS)
         yield len(self._adjacency) * (1 + len(self._adjacency) // 3_000)
         return len(self._clubs) < len(pieces)
 
     def _forbid_in(self, piece: int) -> Generator[int, None, bool]:
-        steps, vertices, any_found = self._part.diameter, falling(piece), False
+        steps, vertices = self._part.diameter, falling(piece)
         near = yield from balls(self._part, vertices, steps + 1)
-        for a in vertices:
-            if not (far := piece & near[steps + 1][a] & ~near[steps][a]):
-                continue
-            any_found = True
-            for _ in range(_FAR_ENDS_PER_VERTEX):
-                if not far:
-                    break
+        last, beyond, whole = near[steps], near[steps + 1], self._whole[steps]
+        starts = [(a, far) for a in vertices if (far := piece & beyond[a] & ~last[a])]
+        # Easy graphs need few clauses, so the first rounds leave out most starts.
+        stride = max(1, int(1 / self._per_vertex))
+        for count, (a, far) in enumerate(starts[::-stride], 1):
+            for _ in range(max(1, int(self._per_vertex))):
                 # Ends that are far apart in the input give the shortest clauses.
-                b = self._any_of(far & ~self._whole[steps][a] or far)
-                path = self._path(near, a, b, piece)
-                far &= ~(1 << b)
-                firsts = min(self._firsts(near, a, b), self._firsts(near, b, a), key=int.bit_count)
-                self._sat.add([*(-v - 1 for v in path), *_keeping(firsts & ~piece)])
-            yield 40 + len(self._adjacency) // 100 + self._sat.take_work()
-        return any_found
+                if ends := far & ~whole[a] or far:
+                    b = lowest(ends)
+                    far ^= 1 << b
+                    self._forbid(near, a, b, piece)
+            if not count % _PAUSE_EVERY:
+                yield _PAUSE_EVERY * (30 + len(self._adjacency) // 100) + self._sat.take_work()
+        return bool(starts)
 
-    def _any_of(self, vertices: int) -> int:
-        below = vertices & (2 << self._random.randrange(vertices.bit_length())) - 1
-        return (below or vertices).bit_length() - 1
+    def _forbid(self, near: Balls, a: int, b: int, piece: int) -> None:
+        firsts = self._firsts(near, a, b) & ~piece
+        if firsts:
+            firsts = min(firsts, self._firsts(near, b, a) & ~piece, key=int.bit_count)
+        self._sat.add([*(-v - 1 for v in self._path(near, a, b, piece)), *_keeping(firsts)])
 
     def _path(self, near: Balls, a: int, b: int, piece: int) -> list[int]:
         """A shortest path from ``b``, which is in the largest ball around ``a`` alone."""

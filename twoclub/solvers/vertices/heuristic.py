@@ -5,8 +5,9 @@ from __future__ import annotations
 import itertools
 from types import ModuleType
 
+from twoclub.core.problems import BY_DIAMETER
 from twoclub.solvers.backends.local_search import Annealer, LocalSearch, Schedule
-from twoclub.solvers.parts.part import Part
+from twoclub.solvers.parts.part import Method, Part
 
 # Hot runs form a few large clusters, and cooler ones many small clusters; graphs differ in which
 # is right.
@@ -18,9 +19,8 @@ _SCHEDULE = Schedule(
 # A move searches whole clusters, so fewer are made, and more runs build on the best solution.
 _WIDE_SCHEDULE = Schedule(
     kernel="wide_annealing",
-    runs=((True, 0.3), (False, 0.7), (True, 0.5), (True, 0.25), (False, 2.0)),
+    runs=((True, 0.4), (False, 1.0), (True, 1.0), (True, 0.3), (False, 3.0), (True, 0.6)),
     last_temperature=0.12,
-    stretch=10,
 )
 
 
@@ -30,6 +30,22 @@ def local_search(part: Part, seed: str) -> LocalSearch:
         (_SCHEDULE, _Clusters) if part.diameter <= 2 else (_WIDE_SCHEDULE, _WideClusters)
     )
     return LocalSearch(part, seed, schedule, lambda kernel, best: state(kernel, part, best))
+
+
+def from_smaller_diameters(part: Part, seed: str) -> Method:
+    """One run for each diameter from 2 up to the part's, each going on from the one before.
+
+    Small clusters are quick to find, and leave few vertices for the slower moves to try.
+    """
+    start: frozenset[int] | None = None
+    for diameter in range(2, part.diameter + 1):
+        narrow = Part(part.instance, part.groups, BY_DIAMETER[diameter].key)
+        if start is not None:
+            narrow.offer(start)
+        for work in local_search(narrow, seed).once():
+            if narrow.deleted is not start and (start := narrow.deleted) is not None:
+                part.offer(start)
+            yield work
 
 
 class _State(Annealer):

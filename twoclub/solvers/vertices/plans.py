@@ -12,13 +12,15 @@ from twoclub.solvers.scheduling.trend import BoundTrend
 from twoclub.solvers.scheduling.turns import by_merit, for_a_while, on_two_cores, together
 from twoclub.solvers.vertices.clique_search import clique_search, suits
 from twoclub.solvers.vertices.far_paths import far_path_bound
-from twoclub.solvers.vertices.heuristic import local_search
+from twoclub.solvers.vertices.heuristic import from_smaller_diameters, local_search
 from twoclub.solvers.vertices.ilp import whole_model
 from twoclub.solvers.vertices.maxsat import any_solution, core_guided
 from twoclub.solvers.vertices.neighbourhoods import exact_neighbourhoods
 
 # About what loading the local search takes, so most graphs never pay for it.
 _HEAD_START = 1_000_000
+# Of the second core, for a local search that has stopped improving.
+_STALE_SHARE = 0.3
 _TINY = 16
 _SMALL = 500
 _PACKING_WORK = 3_000_000
@@ -66,18 +68,23 @@ def _auto_for_wide_clubs(part: Part, seed: str) -> Method:
         return
     if part.deleted is None and part.adjacency:
         yield from for_a_while(any_solution(part), 10 * _HEAD_START)
-    searches = []
+    bound, searches = far_path_bound(part), []
+    yield from by_merit(
+        (lambda: 1.0, for_a_while(bound, _PACKING_WORK)),
+        (lambda: 2.0, from_smaller_diameters(part, seed)),
+    )
 
     def anneal(twin: Part) -> Method:
         searches.append(local_search(twin, seed))
         return searches[0].forever()
 
-    shares = [(lambda: 10.0, far_path_bound(part))]
+    def its_share() -> float:
+        return _STALE_SHARE if searches[0].is_stale else 1.0
+
+    shares = [(lambda: 1.0, bound)]
     if exact is not None:
         shares += [(lambda: 1.0, exact), (lambda: 0.2, exact_neighbourhoods(part, seed))]
-    yield from on_two_cores(
-        part, by_merit(*shares), anneal, lambda: 0.3 if searches[0].is_stale else 0.9
-    )
+    yield from on_two_cores(part, by_merit(*shares), anneal, its_share)
 
 
 def maxsat(part: Part, seed: str) -> Method:
@@ -104,6 +111,8 @@ def heuristic(part: Part, seed: str) -> Method:
     yield from for_a_while(bound, _HEAD_START // 4)
     if part.deleted is None and part.adjacency:
         yield from for_a_while(any_solution(part), _HEAD_START)
+    if part.diameter > 2:
+        yield from from_smaller_diameters(part, seed)
     yield from together((1, bound), (1, search.forever()))
     yield from search.until_stale()
 
