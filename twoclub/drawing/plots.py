@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import html
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -102,7 +103,7 @@ def against_cvd(pairs: pd.DataFrame, measure: str, noun: str) -> go.Figure:
 def per_rule(runs: pd.DataFrame, measure: str) -> go.Figure:
     """The ``seconds`` or ``firings`` of each rule and of the bound, summed over the runs."""
     figure = charts.blank("", f"{measure.title()} in all", HEIGHT)
-    names = [f"{step[:-1].title()} {step[-1]}" for step in STEPS]
+    names = [re.sub(r"\d+$", r" \g<0>", step.title()) for step in STEPS]
     return figure.add_bar(x=names, y=[runs[f"{step}_{measure}"].sum() for step in STEPS])
 
 
