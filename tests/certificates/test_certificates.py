@@ -7,6 +7,7 @@ import itertools
 import json
 import random
 import sys
+import tracemalloc
 from collections import Counter
 from functools import cache
 from pathlib import Path
@@ -19,6 +20,7 @@ from tests.sweeps import sweep
 from twoclub.certificates import checker, file
 from twoclub.cli import main
 from twoclub.core.control import Control
+from twoclub.core.errors import InputError
 from twoclub.core.question import Question
 from twoclub.core.solution import Outcome
 from twoclub.solvers.api import answer
@@ -135,7 +137,9 @@ def damage(certificate, rng):
         holder[key] = rng.choice(odd)
 
 
-def test_no_damage_proves_a_bound_above_the_optimum():
+@pytest.mark.parametrize("few", [2, checker._FEW], ids=["as if large", "as usual"])
+def test_no_damage_proves_a_bound_above_the_optimum(few, monkeypatch):
+    monkeypatch.setattr(checker, "_FEW", few)
     rng, harmless = random.Random(0), 0
     cases = [
         case for seed in range(30) if (case := (q := small_question(seed), made(q)))[1]["parts"]
@@ -143,8 +147,9 @@ def test_no_damage_proves_a_bound_above_the_optimum():
     for question, original in [*cases, *larger_cases()[:4]]:
         if original["infeasible"]:
             continue
+        assert accepts(question, original)
         text = json.dumps(original)
-        for _ in range(60):
+        for _ in sweep(range(60)):
             certificate = json.loads(text)
             damage(certificate, rng)
             harmless += accepts(question, certificate)
@@ -203,6 +208,109 @@ def test_for_another_graph_it_passes_only_if_its_claim_holds_there_too():
 def test_a_false_claim_is_refuted(lie):
     question, certificate = larger_cases()[0]
     assert not accepts(question, certificate | lie(certificate))
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_exactly_the_valid_solutions_pass(problem, monkeypatch):
+    monkeypatch.setattr(checker, "_FEW", 2)
+    verdicts = Counter()
+    for seed in range(300):
+        question = Question(nx.gnp_random_graph(9, 0.1 + seed % 9 / 10, seed), problem)
+        deleted = random.Random(seed).sample(range(9), seed % 5)
+        verdicts[valid := oracle.is_valid(question.instance, deleted, problem)] += 1
+        assert accepts(question, without_proof(question, deleted)) == valid
+    assert min(verdicts[True], verdicts[False]) > 20
+
+
+def without_proof(question, deleted=()):
+    solution = {"deleted": list(map(str, deleted)), "cost": len(deleted)}
+    claim = {"lower_bound": 0, "infeasible": False, "parts": []}
+    return file.question_fields(question) | solution | claim
+
+
+def test_each_missing_or_mistyped_field_is_named():
+    impossible = Question(nx.path_graph(4), permanent=range(4))
+    for question, original in (impossible, made(impossible)), larger_cases()[0]:
+        certificate = copy.deepcopy(original)
+        part = certificate["parts"][0]
+        fields = [(certificate, key) for key in ("deleted", "cost", "lower_bound", "infeasible")]
+        fields += [(certificate, "parts"), *((part, key) for key in part)]
+        for leaf in [node for node in part["tree"] if "prices" in node][:1]:
+            fields += [(leaf, key) for key in ("scale", "bonuses", "steps")]
+        for holder, key in fields:
+            right = holder.pop(key)
+            with pytest.raises(checker.RefutedError, match=f"the field '{key}' is missing"):
+                file.verdict(question, certificate)
+            for wrong in None, "", "1", 0, 1.0, True, [], {}, [[]], [None]:
+                if type(wrong) is not type(right):
+                    holder[key] = wrong
+                    assert not accepts(question, certificate)
+            holder[key] = right
+        assert accepts(question, certificate)
+
+
+def peak_memory(function, *arguments):
+    tracemalloc.start()
+    try:
+        function(*arguments)
+        return tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+
+
+def chain_of_p4s(size):
+    """A path, and the proof that each four of its vertices lose one."""
+    question = Question(nx.path_graph(size))
+    steps = []
+    for root in reversed(range(size)):
+        free = range(max(root - 2, 0), root)
+        payments = [[root - 1, root - 2, 2], [root - 2, root - 2, 1]] if root > 1 else []
+        payments += [[v, v - 1 if v else size - 1, 3] for v in free[:1]]
+        steps += [["pay", *itertools.chain(*payments)], ["done"]]
+    cliques = [[v, v + 1] for v in range(size - 1)] + [[0], [size - 1]]
+    prices = [[clique, 3] for clique in range(len(cliques))]
+    leaf = {"scale": 4, "bonuses": [], "prices": prices, "steps": steps}
+    part = {"vertices": list(map(str, range(size))), "twins": [], "cliques": cliques}
+    proof = {"lower_bound": size // 4 - 1, "parts": [part | {"tree": [leaf]}]}
+    return question, without_proof(question, range(3, size, 4)) | proof
+
+
+def one_cluster(graph):
+    return (question := Question(graph)), without_proof(question)
+
+
+@pytest.mark.parametrize(
+    "case",
+    [
+        lambda size: one_cluster(nx.star_graph(size)),
+        lambda size: one_cluster(nx.complete_bipartite_graph(size, 2)),
+        lambda size: one_cluster(
+            nx.Graph(
+                [
+                    *nx.cycle_graph("abc").edges,
+                    *((v, "abc"[(v + k) % 3]) for v in range(size) for k in (0, 1)),
+                ]
+            )
+        ),
+        chain_of_p4s,
+    ],
+    ids=["star", "two hubs", "three hubs", "path"],
+)
+def test_memory_grows_no_faster_than_a_large_component(case, monkeypatch):
+    monkeypatch.setattr(checker, "_FEW", 256)
+    small, large = (peak_memory(file.verdict, *case(size)) for size in (2_500, 10_000))
+    assert large < 5 * small
+
+
+@pytest.mark.parametrize("item", [b"[],", b"{},", b'"ab",', b"1e1,", b"    "])
+def test_a_small_file_that_swells_is_refused_before_it_is_parsed(item):
+    data = gzip.compress(b'{"parts": [') + gzip.compress(item * 2**20) * 100
+
+    def refuse():
+        with pytest.raises(InputError, match="too much for a file of its size"):
+            file.read(data)
+
+    assert peak_memory(refuse) < 300 * len(data)
 
 
 def test_when_time_runs_out_it_proves_the_bound_reached_and_says_so():

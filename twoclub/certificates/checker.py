@@ -1,15 +1,22 @@
 """Checks that a certificate proves its claim. docs/certificates.md has the argument.
 
 It uses whole numbers only, never searches, and believes nothing that the certificate says. It needs
-nothing but this file and Python. A set of vertices is an integer: bit ``v`` says whether v is in.
+nothing but this file and Python.
 """
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from functools import lru_cache
+from typing import Any, NamedTuple, TypeVar
+
+_V = TypeVar("_V", str, int)
+
+# Sets of this many vertices are cheap as the bits of an integer. It affects only time and memory.
+_FEW = 4_096
+_KINDS = {list: "a list", int: "a whole number", bool: "true or false"}
 
 
 class RefutedError(Exception):
@@ -29,19 +36,27 @@ class Graph:
 def check(graph: Graph, certificate: Mapping[str, Any]) -> None:
     """Raises RefutedError unless the solution is valid and the lower bound is proven."""
     try:
-        _check_solution(graph, certificate["deleted"], certificate["cost"])
+        _check_solution(graph, certificate)
+        claimed = _whole(_field(certificate, "lower_bound", int))
+        infeasible = _field(certificate, "infeasible", bool)
         seen: set[str] = set()
         proven, impossible = 0, False
-        for entry in certificate["parts"]:
+        for entry in _field(certificate, "parts", list):
             part = _Part(graph, entry, seen)
-            bound = part.bound_of_tree(entry["tree"])
+            bound = part.bound_of_tree(_field(entry, "tree", list))
             proven += bound
             impossible |= bound > sum(part.weights)
-        claimed = _whole(certificate["lower_bound"])
-        _require(claimed <= proven, f"it proves a lower bound of {proven}, not {claimed}")
-        _require(impossible or not certificate["infeasible"], "a solution may exist")
-    except (LookupError, TypeError, ValueError, AttributeError) as error:
-        raise RefutedError(f"it is malformed, or names what the graph lacks ({error!r})") from error
+        _require(claimed <= proven, f"it proves a lower bound of {proven}, not {claimed!r:.40}")
+        _require(impossible or not infeasible, "a solution may exist")
+    except (LookupError, TypeError, ValueError, AttributeError, RecursionError) as error:
+        reason = f"it is malformed, or names what the graph lacks ({error!r:.100})"
+        raise RefutedError(reason) from error
+
+
+def _field(holder: Mapping[str, Any], key: str, kind: type) -> Any:
+    _require(isinstance(holder, dict) and key in holder, f"the field {key!r} is missing")
+    _require(type(holder[key]) is kind, f"the field {key!r} is not {_KINDS[kind]}")
+    return holder[key]
 
 
 def _require(holds: object, otherwise: str) -> None:
@@ -56,56 +71,107 @@ def _whole(value: object, below: int | None = None) -> int:
     return value
 
 
-def _members(vertices: int) -> Iterator[int]:
-    while vertices:
-        highest = vertices.bit_length() - 1
-        yield highest
-        vertices ^= 1 << highest
-
-
-def _check_solution(graph: Graph, deleted: Sequence[str] | None, cost: object) -> None:
-    if deleted is None:
-        _require(cost is None, "it gives a cost without a solution")
+def _check_solution(graph: Graph, certificate: Mapping[str, Any]) -> None:
+    if certificate.get("deleted", ()) is None:
+        _require("cost" in certificate, "the field 'cost' is missing")
+        _require(certificate["cost"] is None, "it gives a cost without a solution")
         return
-    gone = set(deleted)
+    gone, cost = set(_field(certificate, "deleted", list)), _field(certificate, "cost", int)
     _require(gone.isdisjoint(graph.permanent), "the solution deletes a permanent vertex")
-    _require(_whole(cost) == sum(graph.weights[name] for name in gone), "the cost is wrong")
+    _require(cost == sum(graph.weights[name] for name in gone), "the cost is wrong")
     left = {name: near - gone for name, near in graph.neighbours.items() if name not in gone}
-    while left:
-        component = [next(iter(left))]
-        number = {component[0]: 0}
-        for name in component:
-            for other in left[name] - number.keys():
-                number[other] = len(component)
-                component.append(other)
-        adjacency = [sum(1 << number[other] for other in left.pop(name)) for name in component]
-        everyone = (1 << len(component)) - 1
-        for vertex, name in enumerate(component):
-            close = _reach(adjacency, graph.diameter, vertex, everyone)
-            _require(close == everyone, f"the solution leaves {name!r} too far from another vertex")
+    name = _stray(left, graph.diameter)
+    _require(name is None, f"the solution leaves {name!r} too far from another vertex")
 
 
-def _reach(adjacency: Sequence[int], diameter: int, vertex: int, alive: int) -> int:
-    """The vertices of ``alive`` that are close enough to ``vertex``, by paths within it."""
-    reached = near = adjacency[vertex] & alive
-    for other in _members(near if diameter == 2 else 0):
-        reached |= adjacency[other]
-    return (reached | 1 << vertex) & alive
+def _stray(near: Mapping[_V, Set[_V]], diameter: int) -> _V | None:
+    """A vertex that is too far from another of its component, if there is any."""
+    seen: set[_V] = set()
+    for start in near:
+        if start in seen:
+            continue
+        component = [start]
+        seen.add(start)
+        for vertex in component:
+            component += (fresh := near[vertex] - seen)
+            seen.update(fresh)
+        strays: Iterable[_V]
+        if diameter == 1:
+            strays = (v for v in component if len(near[v]) < len(component) - 1)
+        else:
+            strays = _beyond_two_steps(near, component)
+        for vertex in strays:
+            return vertex
+    return None
+
+
+def _beyond_two_steps(near: Mapping[_V, Set[_V]], component: list[_V]) -> Iterator[_V]:
+    """A hub and its neighbours are close to each other, so only the rest need to be reached."""
+    hub = max(component, key=lambda vertex: len(near[vertex]))
+    rest = [vertex for vertex in component if vertex != hub and vertex not in near[hub]]
+    for first in range(0, len(rest), _FEW):
+        targets = rest[first : first + _FEW]
+        one_step = dict.fromkeys(component, 0)
+        for place, target in enumerate(targets):
+            for vertex in (target, *near[target]):
+                one_step[vertex] |= 1 << place
+        for vertex in component:
+            two_steps = one_step[vertex]
+            for other in near[vertex]:
+                two_steps |= one_step[other]
+            if two_steps.bit_count() < len(targets):
+                yield vertex
+
+
+class _Region:
+    """Some vertices of a part. A set of them is an integer, with one bit for each."""
+
+    def __init__(self, part: _Part, vertices: Iterable[int]) -> None:
+        self._diameter, self._vertices = part.diameter, sorted(vertices)
+        self._place = {vertex: place for place, vertex in enumerate(self._vertices)}
+        inside = frozenset(self._vertices)
+        self._near = lru_cache(_FEW)(lambda vertex: self.set_of(part.near[vertex] & inside))
+
+    def set_of(self, vertices: Iterable[object]) -> int:
+        """Those of the vertices that are in the region."""
+        bits = bytearray(len(self._vertices) // 8 + 1)
+        for vertex in vertices:
+            if (place := self._place.get(_whole(vertex))) is not None:
+                bits[place >> 3] |= 1 << (place & 7)
+        return int.from_bytes(bits, "little")
+
+    def one(self, vertex: int) -> int:
+        """The set of this vertex alone."""
+        return 1 << self._place[vertex]
+
+    def members(self, vertices: int) -> Iterator[int]:
+        digits = f"{vertices:b}"
+        at = digits.find("1")
+        while at >= 0:
+            yield self._vertices[len(digits) - 1 - at]
+            at = digits.find("1", at + 1)
+
+    def reach(self, vertex: int, alive: int) -> int:
+        """The vertices of ``alive`` that are close enough to ``vertex``, by paths within it."""
+        reached = near = self._near(vertex) & alive
+        for other in self.members(near if self._diameter == 2 else 0):
+            reached |= self._near(other)
+        return (reached | self.one(vertex)) & alive
 
 
 class _Part:
     """Whole components of the graph with twins merged, numbered in the certificate's order."""
 
     def __init__(self, graph: Graph, entry: Mapping[str, Any], seen: set[str]) -> None:
-        order = entry["vertices"]
-        names = [*order, *(twin for twin, _ in entry["twins"])]
+        order, twins = _field(entry, "vertices", list), _field(entry, "twins", list)
+        names = [*order, *(twin for twin, _ in twins)]
         near = {name: set(graph.neighbours[name]) for name in names}
         _require(len(near) == len(names) and seen.isdisjoint(names), "a vertex is listed twice")
         _require(all(row <= near.keys() for row in near.values()), "an edge leaves a part")
         seen.update(names)
         weights = {name: graph.weights[name] for name in names}
         permanent = set(graph.permanent.intersection(names))
-        for twin, keeper in entry["twins"]:
+        for twin, keeper in twins:
             alike = twin != keeper and near[twin] - {keeper} == near[keeper] - {twin}
             _require(alike, f"{twin!r} and {keeper!r} are no twins")
             for other in near.pop(twin):
@@ -115,43 +181,42 @@ class _Part:
                 permanent.add(keeper)
         number = {name: vertex for vertex, name in enumerate(order)}
         self.diameter, self.size = graph.diameter, len(order)
-        self.adjacency = [sum(1 << number[other] for other in near[name]) for name in order]
+        self.near = [frozenset(number[other] for other in near[name]) for name in order]
         self.weights = [weights[name] for name in order]
-        self.permanent = sum(1 << number[name] for name in order if name in permanent)
-        self.cliques = [self.set_of(members) for members in entry["cliques"]]
+        self.permanent = [number[name] for name in order if name in permanent]
+        self.cliques = [frozenset(map(_whole, each)) for each in _field(entry, "cliques", list)]
         for clique in self.cliques:
-            strangers = (clique & ~self.adjacency[v] & ~(1 << v) for v in _members(clique))
+            strangers = (clique - self.near[vertex] != {vertex} for vertex in clique)
             _require(not any(strangers), "a listed clique is none")
-
-    def set_of(self, vertices: Iterable[object]) -> int:
-        return sum({1 << _whole(vertex, self.size) for vertex in vertices})
-
-    def reach(self, vertex: int, alive: int) -> int:
-        return _reach(self.adjacency, self.diameter, vertex, alive)
+        self.whole = _Region(self, range(self.size)) if self.size <= _FEW else None
 
     def bound_of_tree(self, tree: Iterable[Mapping[str, Any]]) -> int:
         """The least bound of any leaf. Above the total weight, it says that nothing is possible."""
         least = sum(self.weights) + 1
-        open_cases = [(0, self.permanent)]
+        stays = dict.fromkeys(self.permanent, True)  # the decisions on the way to a node, in order
+        # How many of those an open case shares, and its own.
+        open_cases: list[tuple[int, dict[int, bool]]] = [(len(stays), {})]
         for node in tree:
-            deleted, kept = open_cases.pop()
+            shared, own = open_cases.pop()
+            while len(stays) > shared:
+                stays.popitem()
+            stays |= own
+            _require(isinstance(node, dict), "a node of the tree is not an object")
             if "split" in node:
-                vertex = self.set_of([node["split"]])
-                _require(not vertex & (deleted | kept), "the tree decides a vertex twice")
-                open_cases += [(deleted, kept | vertex), (deleted | vertex, kept)]
-            elif "prices" in node:
+                vertex = _whole(node["split"], self.size)
+                _require(vertex not in stays, "the tree decides a vertex twice")
+                open_cases += [(len(stays), {vertex: True}), (len(stays), {vertex: False})]
+                continue
+            kept = {vertex for vertex in stays if stays[vertex]}
+            deleted = stays.keys() - kept
+            if "prices" in node:
                 least = min(least, _Leaf(self, node, deleted, kept).bound())
             else:
-                _require(deleted | kept == (1 << self.size) - 1, "a leaf has no proof")
-                if self._are_clusters(kept):
-                    least = min(least, sum(self.weights[v] for v in _members(deleted)))
+                _require(len(stays) == self.size, "a leaf has no proof")
+                if _stray({v: self.near[v] & kept for v in kept}, self.diameter) is None:
+                    least = min(least, sum(self.weights[v] for v in deleted))
         _require(not open_cases, "the tree leaves a case open")
         return max(0, least)
-
-    def _are_clusters(self, kept: int) -> bool:
-        """Whether neighbours reach the same vertices, so that each reaches its whole component."""
-        reach = {vertex: self.reach(vertex, kept) for vertex in _members(kept)}
-        return all(reach[v] == reach[u] for v in reach for u in _members(self.adjacency[v] & kept))
 
 
 class _Case(NamedTuple):
@@ -165,36 +230,50 @@ class _Case(NamedTuple):
 class _Leaf:
     """Prices on cliques, which no cluster can beat. All amounts are multiplied by ``scale``."""
 
-    def __init__(self, part: _Part, node: Mapping[str, Any], deleted: int, kept: int) -> None:
-        self.part, self.deleted, self.steps = part, deleted, iter(node["steps"])
-        self.scale = _whole(node["scale"])
+    def __init__(
+        self, part: _Part, node: Mapping[str, Any], deleted: Set[int], kept: Set[int]
+    ) -> None:
+        self.part, self.deleted, self.steps = part, deleted, iter(_field(node, "steps", list))
+        self.scale = _whole(_field(node, "scale", int))
         _require(self.scale, "the scale is 0")
         self.values = [weight * self.scale for weight in part.weights]
-        for vertex, bonus in node["bonuses"]:
-            _require(part.set_of([vertex]) & kept, "a vertex that may go has a bonus")
+        for vertex, bonus in _field(node, "bonuses", list):
+            _require(_whole(vertex) in kept, "a vertex that may go has a bonus")
             self.values[vertex] += _whole(bonus)
-        self.prices = [_whole(price) for _, price in node["prices"]]
+        self.prices = [_whole(price) for _, price in _field(node, "prices", list)]
         self.cliques_of: list[set[int]] = [set() for _ in range(part.size)]
         self.cliques = [part.cliques[_whole(clique)] for clique, _ in node["prices"]]
         for place, clique in enumerate(self.cliques):
-            for vertex in _members(clique):
+            for vertex in clique:
                 self.cliques_of[vertex].add(place)
 
     def bound(self) -> int:
         """A solution deletes all but what it keeps, and keeps at most the sum of the prices."""
-        for root in reversed(range(self.part.size)):
-            if not self.deleted >> root & 1:
-                self._check_root(root)
-        _require(next(self.steps, None) is None, "steps are left over")
+        roots = [vertex for vertex in range(self.part.size) if vertex not in self.deleted]
+        lower, whole = set(roots), self.part.whole
+        everyone = whole.set_of(roots) if whole else 0
+        for root in reversed(roots):
+            if whole:
+                self._check_root(root, whole, everyone & (2 << root) - 1)
+            else:  # so that the work on a root does not grow with the part
+                nearby = self._nearby(root, lower)
+                self._check_root(root, _Region(self.part, nearby), (1 << len(nearby)) - 1)
+            lower.remove(root)
+        _require(not list(self.steps), "steps are left over")
         return -((sum(self.prices) - sum(self.values)) // self.scale)
 
-    def _check_root(self, root: int) -> None:
+    def _nearby(self, root: int, alive: Set[int]) -> Collection[int]:
+        near = self.part.near[root] & alive
+        second = (self.part.near[v] & alive for v in near if self.part.diameter == 2)
+        return {root}.union(near, *second)
+
+    def _check_root(self, root: int, region: _Region, alive: int) -> None:
         """No cluster whose highest vertex is ``root`` is worth more than its cliques' prices."""
         payments: dict[tuple[int, int], int] = {}
-        cases = [_Case(1 << root, ((2 << root) - 1) & ~self.deleted, frozenset())]
+        cases = [_Case(region.one(root), alive, frozenset())]
         while cases:
             inside, alive, meets = cases.pop()
-            alive = self._narrowed(inside, alive)
+            alive = self._narrowed(region, inside, alive)
             kind, *arguments = next(self.steps, ["missing"])
             if inside & ~alive:  # two members are too far apart
                 _require(kind == "done", "a step follows a contradiction")
@@ -206,24 +285,28 @@ class _Leaf:
                 payments[vertex, place] = _whole(amount)
                 if not amount:
                     del payments[vertex, place]
-            cases += self._settle(_Case(inside, alive, meets), payments)
+            cases += self._settle(region, _Case(inside, alive, meets), payments)
 
-    def _narrowed(self, inside: int, alive: int) -> int:
+    def _narrowed(self, region: _Region, inside: int, alive: int) -> int:
         """Without the vertices that are too far from a member."""
         before = None
         while alive != before and not inside & ~alive:
             before = alive
-            for vertex in _members(inside):
-                alive &= self.part.reach(vertex, alive)
+            for vertex in region.members(inside):
+                alive &= region.reach(vertex, alive)
         return alive
 
-    def _settle(self, case: _Case, payments: Mapping[tuple[int, int], int]) -> list[_Case]:
+    def _settle(
+        self, region: _Region, case: _Case, payments: Mapping[tuple[int, int], int]
+    ) -> list[_Case]:
         """Takes the steps of one case, and gives the cases that are left of it."""
         inside, alive, meets = case
         free = alive & ~inside
-        met = meets.union(*(self.cliques_of[vertex] for vertex in _members(inside)))
-        profit = sum(self.values[v] for v in _members(inside)) - sum(self.prices[c] for c in met)
-        owed = {vertex: self.values[vertex] for vertex in _members(free)}
+        met = meets.union(*(self.cliques_of[vertex] for vertex in region.members(inside)))
+        profit = sum(self.values[v] for v in region.members(inside)) - sum(
+            self.prices[c] for c in met
+        )
+        owed = {vertex: self.values[vertex] for vertex in region.members(free)}
         spent: Counter[int] = Counter()
         for (vertex, place), amount in payments.items():
             if vertex in owed and place not in met:
@@ -234,30 +317,29 @@ class _Leaf:
 
         kind, *arguments = next(self.steps, ["missing"])
         if kind == "split":
-            one = self.part.set_of(arguments)
+            one = region.set_of(arguments)
             _require(len(arguments) == 1 and one & free, "a case is split on no free vertex")
             return [_Case(inside | one, alive, meets), _Case(inside, alive ^ one, meets)]
         if kind == "meet":
             place = _whole(arguments[0], len(self.cliques))
-            missing = _Case(inside, alive & ~self.cliques[place], meets)
+            missing = _Case(inside, alive & ~region.set_of(self.cliques[place]), meets)
             return [_Case(inside, alive, meets | {place}), missing]
         if kind == "drop":
-            owing = self.part.set_of(owed)
+            owing = region.set_of(owed)
             for vertex in map(_whole, arguments):
-                _require(self.part.set_of([vertex]) & free & alive, "a dropped vertex is not free")
+                _require(region.set_of([vertex]) & free & alive, "a dropped vertex is not free")
                 unspent = sum(self.prices[c] - spent[c] for c in self.cliques_of[vertex] - met)
-                beside = sum(owed[v] for v in _members(owing & self.part.reach(vertex, alive)))
+                beside = sum(owed[v] for v in region.members(owing & region.reach(vertex, alive)))
                 _require(profit + beside <= unspent, "a dropped vertex could bring a profit")
-                alive ^= 1 << vertex
+                alive ^= region.one(vertex)
             return [_Case(inside, alive, meets)]
-        reach: dict[int, int] = {}
+        reach = lru_cache(_FEW)(region.reach)
         while kind == "rivals":
-            amount, rivals = _whole(arguments[0]), self.part.set_of(arguments[1:])
+            amount, rivals = _whole(arguments[0]), region.set_of(arguments[1:])
             profit += amount
-            for vertex in _members(rivals):
-                if vertex not in reach:
-                    reach[vertex] = self.part.reach(vertex, alive)
-                _require(reach[vertex] & rivals == 1 << vertex, "two rivals can be in one cluster")
+            for vertex in region.members(rivals):
+                apart = reach(vertex, alive) & rivals == region.one(vertex)
+                _require(apart, "two rivals can be in one cluster")
                 owed[vertex] = max(0, owed[vertex] - amount)
             kind, *arguments = next(self.steps, ["missing"])
         _require(kind == "done" and profit + sum(owed.values()) <= 0, "a cluster may have a profit")

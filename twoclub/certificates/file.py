@@ -11,13 +11,22 @@ from typing import Any
 
 from twoclub.certificates import checker
 from twoclub.core.errors import InputError
+from twoclub.core.garbage import uncollected
 from twoclub.core.problems import PROBLEMS, names_of
 from twoclub.core.question import Question
 from twoclub.core.solution import Solution
 
 MARK = "twoclub-certificate"
 VERSION = 1
-MOST_BYTES = 400_000_000  # unpacked; reading takes about ten times that in memory
+MOST_BYTES = 400_000_000  # unpacked
+
+# Reading may take this much memory for each byte of the file, within the two limits. A true
+# certificate needs a fraction of that, and a file made to swell needs many times more.
+_MEMORY_PER_BYTE = 500
+_LEAST_MEMORY, _MOST_MEMORY = 200_000_000, 4_000_000_000
+# About the bytes that Python spends on the list, object, string or item that a mark stands for.
+_MEMORY_OF_MARK = {b"[": 88, b"{": 184, b'"': 28, b",": 32}
+_PIECE = 2**20
 
 
 @dataclass(frozen=True)
@@ -53,16 +62,15 @@ def packed(text: str) -> bytes:
     return gzip.compress(text.encode(), compresslevel=4, mtime=0)
 
 
+@uncollected()
 def read(data: bytes) -> dict[str, Any]:
     """The certificate in a file, gzipped or not. Raises InputError if it holds none."""
     try:
-        if data.startswith(b"\x1f\x8b"):
-            data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MOST_BYTES + 1)
-        certificate = json.loads(data) if len(data) <= MOST_BYTES else None
+        certificate = json.loads(_text_of(data))
+    except InputError:
+        raise
     except (OSError, EOFError, zlib.error, ValueError, RecursionError) as error:
         raise InputError(f"The certificate is damaged, or is no certificate: {error}") from None
-    if len(data) > MOST_BYTES:
-        raise InputError(f"The certificate holds over {MOST_BYTES // 10**6} MB once unpacked.")
     if not isinstance(certificate, dict) or certificate.get("format") != MARK:
         raise InputError("The file is not a twoclub certificate.")
     if type(version := certificate.get("version")) is not int or version < 1:
@@ -72,6 +80,27 @@ def read(data: bytes) -> dict[str, Any]:
             f"The certificate has version {version!r:.20}; update twoclub to check it."
         )
     return certificate
+
+
+def _text_of(data: bytes) -> bytearray:
+    """Unpacks piece by piece, and stops as soon as parsing it would take too much memory."""
+    plain = io.BytesIO(data)
+    stream = gzip.GzipFile(fileobj=plain) if data.startswith(b"\x1f\x8b") else plain
+    allowed = min(max(_LEAST_MEMORY, _MEMORY_PER_BYTE * len(data)), _MOST_MEMORY)
+    text, needed = bytearray(), 0
+    while piece := stream.read(_PIECE):
+        text += piece
+        needed += 2 * len(piece)
+        needed += sum(piece.count(mark) * size for mark, size in _MEMORY_OF_MARK.items())
+        if len(text) > MOST_BYTES:
+            raise InputError(f"The certificate holds over {MOST_BYTES // 10**6} MB once unpacked.")
+        if needed > allowed:
+            advice = "" if stream is plain else " If you trust it, unpack it and check that file."
+            raise InputError(
+                f"The certificate would take over {allowed // 10**6:,} MB of memory to read, "
+                f"which is too much for a file of its size.{advice}"
+            )
+    return text
 
 
 def verdict(question: Question, certificate: dict[str, Any]) -> str:

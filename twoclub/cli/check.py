@@ -19,6 +19,13 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     try:
+        return _check(arguments)
+    except MemoryError:
+        raise InputError("There is not enough memory to check this certificate.") from None
+
+
+def _check(arguments: Namespace) -> int:
+    try:
         with arguments.certificate.open("rb") as stream:
             certificate = file.read(stream.read(file.MOST_BYTES + 1))
     except OSError as error:
