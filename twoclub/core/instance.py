@@ -11,6 +11,7 @@ import networkx as nx
 
 from twoclub.core.bitsets import mask_of
 from twoclub.core.errors import InputError
+from twoclub.core.garbage import uncollected
 
 # Keeps the total weight of the largest graph exact in the floating-point solvers.
 MAX_WEIGHT = 10**9
@@ -29,6 +30,7 @@ class Instance:
     permanent: frozenset[int] = frozenset()
 
     @classmethod
+    @uncollected()
     def from_graph(
         cls, graph: nx.Graph, weight: Weight = None, permanent: Iterable[Hashable] = ()
     ) -> Instance:
@@ -56,15 +58,16 @@ class Instance:
         """The total weight of the vertices."""
         return sum(self.weights[vertex] for vertex in vertices)
 
+    @uncollected()
     def induced(self, vertices: Sequence[int]) -> Instance:
         """The subgraph on ``vertices``, whose names are their numbers in this instance."""
         index = {old: new for new, old in enumerate(vertices)}
+        rows: Iterable[Iterable[int]] = map(self.neighbours.__getitem__, vertices)
+        if len(index) < len(self):
+            rows = (filter(index.__contains__, row) for row in rows)
         return Instance(
             tuple(vertices),
-            tuple(
-                tuple(sorted(index[other] for other in self.neighbours[old] if other in index))
-                for old in vertices
-            ),
+            tuple(tuple(sorted(map(index.__getitem__, row))) for row in rows),
             tuple(self.weights[old] for old in vertices),
             frozenset(new for old, new in index.items() if old in self.permanent),
         )

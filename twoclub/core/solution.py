@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Literal
 
 from twoclub.core.attaching import attached
+from twoclub.core.garbage import uncollected
 from twoclub.core.instance import Instance, Weight
 from twoclub.core.problems import PROBLEMS
 from twoclub.core.roles import Counts, Role, roles_of
@@ -24,8 +25,11 @@ class Outcome:
     """An engine's best knowledge of an instance, not yet verified.
 
     ``deleted`` is None while no solution is known. ``lower_bound`` and ``infeasible`` are proven.
-    ``stats`` holds the engine's counters and timers by name. Editing deletes no vertex, and its
-    ``edits`` are the pairs that change, lower vertex first.
+    ``stats`` holds the engine's counters and timers by name.
+
+    The problems that change edges delete no vertex. Their ``edits`` are pairs that change, lower
+    vertex first. With ``homes``, which labels each vertex's cluster, the edges between clusters go
+    too without being listed, as there can be a million of them.
     """
 
     deleted: frozenset[int] | None = None
@@ -33,6 +37,15 @@ class Outcome:
     infeasible: bool = False
     stats: Mapping[str, float] = field(default_factory=dict)
     edits: frozenset[Pair] = frozenset()
+    homes: Sequence[int] | None = None
+
+
+def grouped(homes: Sequence[int]) -> list[list[int]]:
+    """The vertices that share a label, by smallest vertex."""
+    groups: dict[int, list[int]] = {}
+    for vertex, home in enumerate(homes):
+        groups.setdefault(home, []).append(vertex)
+    return list(groups.values())
 
 
 @dataclass(frozen=True, repr=False)
@@ -141,18 +154,19 @@ def better(known: Solution | None, found: Solution) -> Solution:
     return with_bound(found if wins else known, max(known.lower_bound, found.lower_bound))
 
 
+@uncollected()
 def solution_fields(solution: Solution, order: Iterable[Hashable]) -> dict[str, Any]:
     """The solution as plain data for JSON, with names as strings, listed as in ``order``."""
     rank = {name: position for position, name in enumerate(order)}
+    texts, size = list(map(str, rank)), len(rank)
 
     def listed(names: Iterable[Hashable]) -> list[str]:
-        return [str(name) for name in sorted(names, key=rank.__getitem__)]
+        return [texts[at] for at in sorted(map(rank.__getitem__, names))]
 
     def paired(edges: Iterable[Edge]) -> list[list[str]]:
-        return [
-            listed(edge)
-            for edge in sorted(edges, key=lambda edge: sorted(map(rank.__getitem__, edge)))
-        ]
+        ends = ((rank[one], rank[other]) for one, other in edges)
+        codes = sorted([a * size + b if a < b else b * size + a for a, b in ends])
+        return [[texts[code // size], texts[code % size]] for code in codes]
 
     edits = {"inserted": paired(solution.inserted), "removed": paired(solution.removed)}
     return {

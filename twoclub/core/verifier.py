@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping
-from itertools import chain
+from collections.abc import Hashable, Iterable, Mapping
 
 import networkx as nx
 
+from twoclub.core.garbage import uncollected
 from twoclub.core.problems import PROBLEMS
-from twoclub.core.solution import Solution
+from twoclub.core.solution import Edge, Solution
 
 _Neighbours = dict[Hashable, set[Hashable]]
 # The targets of one search. It bounds the memory for a large cluster.
 _AT_ONCE = 8_192
 
 
+@uncollected()
 def find_fault(graph: nx.Graph, solution: Solution) -> str | None:
     """The first reason why the solution is not valid, or None."""
     if solution.problem not in PROBLEMS:
@@ -23,29 +24,11 @@ def find_fault(graph: nx.Graph, solution: Solution) -> str | None:
         return _fault_without_clustering(solution)
     if solution.status not in ("optimal", "feasible"):
         return f"the status {solution.status!r} is unknown"
-    return (
-        _fault_in_edits(graph, solution)
-        or _fault_in_deletions(graph, solution)
-        or _fault_in_clusters(graph, solution)
-    )
-
-
-def _fault_in_edits(graph: nx.Graph, solution: Solution) -> str | None:
-    edits = [*solution.inserted, *solution.removed]
     problem = PROBLEMS[solution.problem]
     for change in ("deleted", "inserted", "removed"):
         if getattr(solution, change) and change not in problem.changes:
             return f"something is {change}, which {problem.name} does not allow"
-    if len({frozenset(edge) for edge in edits}) < len(edits):
-        return "a pair is edited twice"
-    for one, other in edits:
-        if len({one, other}) < 2 or one not in graph or other not in graph:
-            return f"{one!r} and {other!r} are not two vertices of the graph"
-        is_edge = graph.has_edge(one, other) or graph.has_edge(other, one)
-        if is_edge != ((one, other) in solution.removed):
-            was = "inserted but was already" if is_edge else "removed but was not"
-            return f"{one!r}-{other!r} is {was} an edge"
-    return None
+    return _fault_in_deletions(graph, solution) or _fault_in_clusters(graph, solution)
 
 
 def _fault_without_clustering(solution: Solution) -> str | None:
@@ -79,21 +62,30 @@ def _fault_in_deletions(graph: nx.Graph, solution: Solution) -> str | None:
 
 
 def _fault_in_clusters(graph: nx.Graph, solution: Solution) -> str | None:
-    rows = (graph.to_undirected(as_view=True) if graph.is_directed() else graph).adjacency()
-    gone = solution.deleted
-    kept: _Neighbours = {vertex: set(row) - gone for vertex, row in rows if vertex not in gone}
-    listed = set().union(*solution.clusters)
-    listed_once = sum(map(len, solution.clusters)) == len(listed) and all(solution.clusters)
-    if not listed_once or listed != kept.keys():
+    graph = graph.to_undirected(as_view=True) if graph.is_directed() else graph
+    home = {vertex: cluster for cluster in solution.clusters for vertex in cluster}
+    listed_once = sum(map(len, solution.clusters)) == len(home) and all(solution.clusters)
+    if not listed_once or home.keys() != set(graph) - solution.deleted:
         return "the clusters do not hold each kept vertex exactly once"
-    for one, other in chain(solution.removed, solution.inserted):
+    kept, between = _split_edges(graph, home)
+    # Nearly all removed edges are simply those between clusters. The rest get a closer look.
+    others = set(solution.removed)
+    unlisted = None
+    for edge in between:
+        if edge in others:
+            others.remove(edge)
+        elif edge[::-1] in others:
+            others.remove(edge[::-1])
+        else:
+            unlisted = edge
+    edits = [*solution.inserted, *others]
+    if fault := _fault_in_edits(graph, solution, edits):
+        return fault
+    for one, other in [unlisted, *edits] if unlisted else edits:
+        if home[one] is not home[other]:
+            return f"{one!r} and {other!r} are adjacent but in different clusters"
         kept[one] ^= {other}
         kept[other] ^= {one}
-    for cluster in solution.clusters:
-        for one in cluster:
-            kept[one].discard(one)
-            for other in kept[one].difference(cluster):
-                return f"{one!r} and {other!r} are adjacent but in different clusters"
     diameter = PROBLEMS[solution.problem].diameter
     for cluster in solution.clusters:
         if diameter == 1:
@@ -105,6 +97,39 @@ def _fault_in_clusters(graph: nx.Graph, solution: Solution) -> str | None:
     return None
 
 
+def _split_edges(
+    graph: nx.Graph, home: Mapping[Hashable, frozenset[Hashable]]
+) -> tuple[_Neighbours, list[Edge]]:
+    """Each kept vertex's neighbours in its cluster, and each edge between two clusters once."""
+    kept: _Neighbours = {}
+    between: list[Edge] = []
+    to_come = set(home)
+    for vertex, row in graph.adjacency():
+        if vertex in home:
+            to_come.remove(vertex)
+            near = set(row)
+            kept[vertex] = inside = near & home[vertex]
+            inside.discard(vertex)
+            if outside := (near - inside) & to_come:
+                between += [(vertex, other) for other in outside]
+    return kept, between
+
+
+def _fault_in_edits(graph: nx.Graph, solution: Solution, edits: Iterable[Edge]) -> str | None:
+    inserted, removed = solution.inserted, solution.removed
+    for one, other in edits:
+        if len({one, other}) < 2 or one not in graph or other not in graph:
+            return f"{one!r} and {other!r} are not two vertices of the graph"
+        pairs = (one, other), (other, one)
+        if sum(pair in listed for pair in pairs for listed in (inserted, removed)) > 1:
+            return "a pair is edited twice"
+        is_edge = graph.has_edge(one, other) or graph.has_edge(other, one)
+        if is_edge != ((one, other) in removed):
+            was = "inserted but was already" if is_edge else "removed but was not"
+            return f"{one!r}-{other!r} is {was} an edge"
+    return None
+
+
 def _fault_in_clique(cluster: frozenset[Hashable], kept: _Neighbours) -> str | None:
     for vertex in cluster:
         if len(kept[vertex]) != len(cluster) - 1:
@@ -113,6 +138,8 @@ def _fault_in_clique(cluster: frozenset[Hashable], kept: _Neighbours) -> str | N
 
 
 def _fault_in_club(cluster: frozenset[Hashable], kept: _Neighbours, diameter: int) -> str | None:
+    if any(len(kept[vertex]) == len(cluster) - 1 for vertex in cluster):
+        return None
     # Hubs get the low bits, which keeps the many small neighbourhoods small integers.
     by_degree = sorted(cluster, key=lambda vertex: -len(kept[vertex]))
     # Two vertices within half the diameter of the hub are close enough, so only the rest get a bit.

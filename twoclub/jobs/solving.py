@@ -37,10 +37,10 @@ def solve_live(
         while news.wait() and not finished.is_set():
             news.clear()
             outcome, began = latest[0], time.monotonic()
-            if (outcome.deleted, outcome.edits) == shared:
+            if (outcome.deleted, outcome.edits, outcome.homes) == shared:
                 control.share(outcome.lower_bound)
             else:
-                shared = outcome.deleted, outcome.edits
+                shared = outcome.deleted, outcome.edits, outcome.homes
                 control.share(question.answer(outcome, control.elapsed()))
             if finished.wait(max(_LEAST_REST_SECONDS, _REST * (time.monotonic() - began))):
                 return

@@ -45,22 +45,24 @@ def solve_instance(
     if engine == "branch" or old_of == list(range(len(instance))):
         return _solve(instance, problem, engine, control, seed, start)
     new_of = sorted(range(len(instance)), key=old_of.__getitem__)
-    in_order, start = instance.induced(old_of), _renumbered(start, new_of)
-    inner = control.translating(lambda outcome: _renumbered(outcome, old_of))
-    return _renumbered(_solve(in_order, problem, engine, inner, seed, start), old_of)
+    in_order, start = instance.induced(old_of), _renumbered(start, new_of, old_of)
+    inner = control.translating(lambda outcome: _renumbered(outcome, old_of, new_of))
+    return _renumbered(_solve(in_order, problem, engine, inner, seed, start), old_of, new_of)
 
 
-def _renumbered(outcome: Outcome, number: Sequence[int]) -> Outcome:
-    deleted = outcome.deleted and frozenset(number[vertex] for vertex in outcome.deleted)
+def _renumbered(outcome: Outcome, number: Sequence[int], back: Sequence[int]) -> Outcome:
+    """Vertex ``v`` becomes ``number[v]``, and ``back`` is the inverse of that."""
+    deleted = outcome.deleted and frozenset(map(number.__getitem__, outcome.deleted))
     edits = frozenset(ordered(number[one], number[other]) for one, other in outcome.edits)
-    return replace(outcome, deleted=deleted, edits=edits)
+    homes = outcome.homes and list(map(outcome.homes.__getitem__, back))
+    return replace(outcome, deleted=deleted, edits=edits, homes=homes)
 
 
 def _solve(
     instance: Instance, problem: str, engine: str, control: Control, seed: int, start: Outcome
 ) -> Outcome:
     # Continuing with the same seed would only repeat the search that has been done.
-    rng_seed = f"{seed} {start.lower_bound} {sorted(start.deleted or start.edits)}"
+    rng_seed = f"{seed} {start.lower_bound} {sorted(start.deleted or start.homes or start.edits)}"
     solver, arguments = PROBLEMS[problem].solver, (instance, problem, engine, control, rng_seed)
     if not exiting.is_too_late():
         try:

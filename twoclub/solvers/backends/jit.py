@@ -19,7 +19,7 @@ from types import ModuleType
 
 _KERNELS = (
     *("annealing", "master", "pricing", "cliques", "partitioning"),
-    *("wide_annealing", "far_paths"),
+    *("wide_annealing", "far_paths", "spiders"),
 )
 _POLL_SECONDS = 0.05
 _ROOT = str(Path(__file__).resolve().parents[3])

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from contextlib import closing
+
 from twoclub.core.control import Control
 from twoclub.core.instance import Instance
 from twoclub.core.solution import Outcome
@@ -13,10 +15,12 @@ from twoclub.solvers.packing.limits import can_be_priced
 from twoclub.solvers.parts.part import BITSET_LIMIT, Method
 from twoclub.solvers.scheduling.race import Methods, race
 from twoclub.solvers.scheduling.trend import BoundTrend
-from twoclub.solvers.scheduling.turns import for_a_while
+from twoclub.solvers.scheduling.turns import for_a_while, on_two_cores
 
 _HEAD_START = 200_000
 _FEW_EDGES = 100
+# Up to this size the LP has a better bound almost as soon as the spiders would.
+_MANY_EDGES = 5_000
 
 
 def solve(
@@ -41,22 +45,48 @@ def _plan(part: EdgePart, engine: str, seed: str) -> Method:
     bound, trend, search = packing_bound(part), BoundTrend(part), local_search(part, seed)
     fits = len(part.instance) <= BITSET_LIMIT
     exact = core_guided(part) if fits else bound
-    if len(part.edges) <= _FEW_EDGES:
+    if part.edge_count <= _FEW_EDGES:
         yield from for_a_while(exact, _HEAD_START)  # often all it takes, and needs no kernel
     if part.closed:
         return
     yield from for_a_while(bound, _HEAD_START)
     if engine == "maxsat":
         yield from exact
-    elif engine == "heuristic" or not can_be_priced(part):
+        return
+    annealing = search.forever()
+    if part.edge_count > _MANY_EDGES:
+        bound.close()
+        yield from _beside_spiders(part, annealing)
+    if engine == "heuristic" or not can_be_priced(part):
         yield from search.until_stale()
         yield from bound
     else:
         from twoclub.solvers.edges.relaxation import EdgeRelaxation  # loads SciPy
         from twoclub.solvers.packing.shared_tree import SharedTree
 
-        yield from for_a_while(annealing := search.forever(), 2 * _HEAD_START)
+        yield from for_a_while(annealing, 2 * _HEAD_START)
         # What MaxSAT cannot do at once, the LP does sooner.
         briefly = trend.watching(for_a_while(exact, _HEAD_START))
         methods = Methods(bound, briefly, trend, annealing, search)
         yield from race(part, methods, SharedTree(part, seed, EdgeRelaxation))
+
+
+def _beside_spiders(part: EdgePart, annealing: Method) -> Method:
+    """Anneal for as long as the spider bound rises on the second core."""
+    from twoclub.solvers.edges.spiders import spider_bound  # loads NumPy
+
+    ended = noticed = False
+
+    def packing(twin: EdgePart) -> Method:
+        nonlocal ended
+        yield from spider_bound(twin)
+        ended = True
+
+    def meet() -> float:
+        nonlocal noticed  # only while the thread rests, so that a run repeats exactly
+        noticed = ended
+        return 1.0
+
+    with closing(on_two_cores(part, annealing, packing, meet)) as both:
+        while not noticed:
+            yield next(both)

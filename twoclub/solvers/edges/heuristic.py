@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
 from types import ModuleType
 
 from twoclub.solvers.backends.local_search import Annealer, Schedule
@@ -24,19 +23,19 @@ class Partition(Annealer):
     def __init__(self, kernel: ModuleType, part: EdgePart, from_best: bool) -> None:
         import numpy as np
 
-        rows = part.instance.neighbours
         self._kernel, self._part = kernel, part
-        self._rows = np.fromiter(itertools.chain.from_iterable(rows), np.int32)
-        self._state = kernel.new_state(np.cumsum([0, *map(len, rows)]))
+        starts, self._rows = part.arrays
+        self._state = kernel.new_state(starts)
         self.work = 50 + len(self._rows) // 4
-        self.heat = (len(self._rows) / len(rows)) ** 0.5
+        self.heat = (len(self._rows) / len(part.instance)) ** 0.5
         if from_best:
-            _, first, home = np.unique(part.homes(part.edits), True, True)
+            _, first, home = np.unique(part.homes, True, True)
             kernel.install(self._state, self._rows, first[home])
 
     def anneal(self, temperature: float, visits: int, seed: int) -> bool:
         kernel, size = self._kernel, len(self._part.instance)
         kernel.anneal(self._state, self._rows, size, temperature, visits, seed)
-        if better := bool(self._state[kernel.COUNT, kernel.LEAST_CUT] < self._part.cost):
-            self._part.offer_partition(self._state[kernel.BEST, :size].tolist())
+        cut = int(self._state[kernel.COUNT, kernel.LEAST_CUT])
+        if better := cut < self._part.cost:
+            self._part.offer_partition(self._state[kernel.BEST, :size].tolist(), cost=cut)
         return better

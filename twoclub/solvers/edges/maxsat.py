@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Generator
+from functools import cache
 from itertools import islice, pairwise
 
 from twoclub.core.bitsets import members
@@ -21,13 +22,13 @@ _PAUSE_EVERY = 16
 def packing_bound(part: EdgePart) -> Method:
     """Restricted P4s of the input that share no edge. No cut brings their ends closer."""
     rows = part.instance.neighbours
-    unused = [set(row) for row in rows]
-    finder, count = PathFinder(rows, unused.__getitem__), 0
+    unused = cache(lambda vertex: set(rows[vertex]))
+    finder, count = PathFinder(rows, unused), 0
     for s in range(len(rows)):
         while path := finder.restricted_p4(s):
             for one, other in pairwise(path):
-                unused[one].remove(other)
-                unused[other].remove(one)
+                unused(one).remove(other)
+                unused(other).remove(one)
             count += 1
             part.prove(count)
         yield 1 + finder.take_work()
@@ -82,7 +83,7 @@ class _Encoding:
             if not count % _PAUSE_EVERY:
                 yield _PAUSE_EVERY * (8 + len(left) // 100) + self.sat.take_work()
         if valid:
-            self._part.offer_partition(self._part.homes(cut))
+            self._part.offer_edits(cut)
         return valid
 
     def _forbid(self, path: tuple[int, ...], left: list[int]) -> None:

@@ -13,6 +13,7 @@ from types import ModuleType
 import numpy as np
 from scipy.sparse import csr_array
 
+from twoclub.core.solution import grouped
 from twoclub.solvers.edges.part import EdgePart
 from twoclub.solvers.packing.family import Array, Family
 from twoclub.solvers.packing.master import Master, Node
@@ -29,7 +30,7 @@ class EdgeRelaxation(Master):
         super().__init__(part, np.ones(len(self._ends), np.int64), master, seed)
         self._cutting, self._pricing, self._size = part, pricing, len(part.instance)
         self._edges = Family(np.arange(len(self._ends) + 1) * 2, self._ends.ravel())
-        self._offered = part.edits
+        self._offered = part.homes
 
     def start(self) -> Method:
         """At half its degree for each vertex, no cluster has a profit."""
@@ -40,7 +41,7 @@ class EdgeRelaxation(Master):
         yield len(self._ends)
 
     def add_incumbent(self) -> None:
-        if self._cutting.edits is not self._offered:
+        if self._cutting.homes is not self._offered:
             self._add_solution()
 
     def round(self) -> Method:
@@ -58,7 +59,7 @@ class EdgeRelaxation(Master):
         part, cut = self._cutting, list(map(tuple, self._ends[self.node.weights == 0].tolist()))
         left = part.instance.edited(cut).adjacency
         if not any(forbidden_paths(left, (1 << self._size) - 1, 2, 1)):
-            part.offer_partition(part.homes(cut))
+            part.offer_edits(cut)
 
     def _keeping(self, node: Node, *edges: int) -> Node:
         weights, prices, bonus = node.weights.copy(), node.prices.copy(), self._bonus
@@ -84,8 +85,8 @@ class EdgeRelaxation(Master):
         return replace(priced, clusters=self._edges_within(priced.clusters, there))
 
     def _add_solution(self) -> None:
-        self._offered = self._cutting.edits
-        clusters = Family.of(self._part.instance.edited(self._offered).components())
+        self._offered = self._cutting.homes
+        clusters = Family.of(grouped(self._offered))
         self.add_clusters(self._edges_within(clusters, self._weights > 0))
 
     def _edges_within(self, clusters: Family, there: Array) -> Family:

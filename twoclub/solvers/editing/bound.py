@@ -7,6 +7,7 @@ adjacent either, a path that one insertion mends can have both halves, so every 
 
 from __future__ import annotations
 
+from functools import cache
 from itertools import pairwise
 
 from twoclub.solvers.editing.part import EditPart
@@ -22,17 +23,17 @@ def packing_bound(part: EditPart) -> Method:
 
 def _pack(part: EditPart, ends_apart: bool) -> Method:
     rows = part.instance.neighbours
-    unused = [set(row) for row in rows]
+    unused = cache(lambda vertex: set(rows[vertex]))
     barred: set[int] = set()
     finder = PathFinder(
-        rows, unused.__getitem__, lambda ends: sorted({*ends} - barred, key=lambda v: len(rows[v]))
+        rows, unused, lambda ends: sorted({*ends} - barred, key=lambda v: len(rows[v]))
     )
     count = 0
     for s in sorted(range(len(rows)), key=lambda vertex: len(rows[vertex])):
         if s not in barred and (path := finder.restricted_p4(s)):
             for one, other in pairwise(path):
-                unused[one].remove(other)
-                unused[other].remove(one)
+                unused(one).remove(other)
+                unused(other).remove(one)
             for end in path[0], path[-1]:
                 barred.update((end, *rows[end]) if ends_apart else (end,))
             count += 1

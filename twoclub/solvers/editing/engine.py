@@ -41,7 +41,7 @@ def _plan(part: EditPart, engine: str, seed: str) -> Method:
         # Cutting edges is editing too, and that search is compiled.
         cuts = EdgePart(part.instance, range(size), part.problem)
         yield from for_a_while(local_search(cuts, seed).until_stale(), _CUTTING_WORK + 100 * size)
-        part.offer_edits(cuts.edits)
+        part.offer_partition(cuts.homes, cost=cuts.cost)
     if engine == "heuristic" or size > _MOST_VERTICES:
         yield from search.until_stale()
     elif engine == "maxsat":

@@ -9,7 +9,6 @@ from collections import Counter
 from collections.abc import Generator
 
 from twoclub.core.solution import Pair
-from twoclub.solvers.edges.part import cut_by
 from twoclub.solvers.editing.insertions import insertions
 from twoclub.solvers.editing.part import EditPart
 from twoclub.solvers.parts.part import Method
@@ -77,7 +76,7 @@ class Annealing:
     def _start(self, number: int) -> Generator[int, None, int]:
         """Every third run goes on from the best solution, which at first only cuts edges."""
         if number % 3 == 1:
-            self._home = self._part.homes(self._part.edits)
+            self._home = list(self._part.homes)
         else:
             yield from self._spread(number)
         rows, home = self._rows, self._home
@@ -140,7 +139,7 @@ class Annealing:
     def _offer(self, cost: int) -> Method:
         if cost < self._part.cost:
             inserted = itertools.chain.from_iterable(self._needs.values())
-            self._part.offer_edits([*inserted, *cut_by(self._rows, self._home)])
+            self._part.offer_partition(self._home, inserted, cost)
             yield cost
 
     def _take_work(self) -> int:

@@ -14,4 +14,6 @@ class EditPart(EdgePart):
         super().__init__(whole, component, "editing")
         rows = self.instance.neighbours
         hub = max(range(len(rows)), key=lambda vertex: len(rows[vertex]))
-        self.offer_edits(ordered(hub, v) for v in set(range(len(rows))) - {hub, *rows[hub]})
+        if len(rows) - 1 - len(rows[hub]) < self.cost:
+            strangers = set(range(len(rows))) - {hub, *rows[hub]}
+            self.offer_partition([hub] * len(rows), (ordered(hub, v) for v in strangers))

@@ -39,7 +39,6 @@ class Part:
         self.merges: list[Pair] = []
         self.adjacency: list[int] = []
         self.deleted: frozenset[int] | None = None
-        self.edits: frozenset[Pair] = frozenset()
         self.cost = sum(instance.weights) + 1
         self.bound = 0
         self.infeasible = False
@@ -74,16 +73,12 @@ class Part:
     def learn_from(self, twin: Part) -> None:
         """Take over what a copy of this part has found."""
         if twin.cost < self.cost:
-            self.deleted, self.edits, self.cost = twin.deleted, twin.edits, twin.cost
+            self.deleted, self.cost = twin.deleted, twin.cost
         self.prove(twin.cost if twin.infeasible else twin.bound)
 
     def adopt(self, deleted: frozenset[int]) -> None:
         """Offer a solution of the whole instance. A kept twin lets all of its group stay."""
         self.offer(v for v, group in enumerate(self.groups) if deleted.issuperset(group))
-
-    def lifted_edits(self) -> list[Pair]:
-        """The pairs of the whole instance that the best solution changes, if it changes edges."""
-        return [ordered(self.groups[one][0], self.groups[other][0]) for one, other in self.edits]
 
     def lifted(self) -> list[int]:
         """The best solution as vertices of the whole instance."""

@@ -166,5 +166,4 @@ class Scheduler:
         if self._unsolved:
             return Outcome(lower_bound=bound)
         deleted = frozenset(v for part in self._parts for v in part.lifted())
-        edits = frozenset(pair for part in self._parts for pair in part.lifted_edits())
-        return Outcome(deleted, bound, edits=edits)
+        return Outcome(deleted, bound)
