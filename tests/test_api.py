@@ -66,7 +66,7 @@ def test_the_empty_graph_is_solved():
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        ({"problem": "3cvd"}, "Unknown problem '3cvd'"),
+        ({"problem": "7cvd"}, "Unknown problem '7cvd'"),
         ({"engine": "magic"}, "magic"),
         ({"time_limit": -1}, "time limit"),
         ({"time_limit": float("nan")}, "time limit"),

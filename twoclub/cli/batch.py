@@ -22,7 +22,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("paths", metavar="DIR_OR_FILES", type=Path, nargs="+", help="graphs, folders or archives")
     add("-o", dest="out", type=Path, required=True, metavar="OUT.csv", help="resumed if it exists")
-    add("--config", action="append", choices=CONFIGS, help="repeatable; default: not the last two")
+    add("--config", action="append", choices=CONFIGS, help="repeatable; default: those up to cvd")
     add("--time-limit", metavar="S", type=float, default=USUAL_TIME_LIMIT, help="default: 60")
     add("--jobs", metavar="N", type=_jobs, help="local processes; default: one for each core")
     add("--scheduler", metavar="ADDRESS", help="send the runs to this Dask scheduler")

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 from typing import Any
 
+from twoclub.core.look import Look
 from twoclub.core.solution import solution_fields
 from twoclub.formats.drafts.values import CREATOR, json_attributes
 from twoclub.formats.projects.project import Project, to_bytes
@@ -61,6 +62,7 @@ def project(result: Result) -> bytes:
             permanent=frozenset(map(str, solution.permanent)),
             positions=result.positions,
             results={solution.problem: solution},
+            look=Look(problem=solution.problem),
         )
     )
 
