@@ -5,11 +5,12 @@ from functools import partial
 
 import streamlit as st
 
-from twoclub.core.problems import CLUBS, PROBLEMS
+from twoclub.core.problems import PROBLEMS
 from twoclub.core.ties import Ties
 from twoclub.drawing.figure import Style
 from twoclub.ui.clusters import (
     changed,
+    choice,
     deleted,
     exports,
     figure,
@@ -23,21 +24,17 @@ from twoclub.ui.clusters import (
     tabs,
     ties,
 )
-from twoclub.ui.shell import results, session, solver_settings, status, widgets
+from twoclub.ui.shell import results, session, solver_settings, status
 
 
 def show() -> None:
     """Draw the page."""
-    problem_choice, progress, actions = st.columns([2.6, 4.1, 2.5], vertical_alignment="top")
-    problem = session.look().problem if session.look().problem in PROBLEMS else CLUBS.key
-    problem_choice.selectbox(
-        "Clusters are",
-        list(PROBLEMS),
-        format_func=lambda key: f"{PROBLEMS[key].title}: {PROBLEMS[key].meaning}",
-        label_visibility="collapsed",
-        **widgets.showing("problem", problem, lambda key: session.restyle(problem=key)),
-    )
-    run = results.run(problem)
+    diameter, progress, actions = st.columns([4, 3, 3], vertical_alignment="top")
+    problem = choice.current()
+    with diameter:
+        choice.diameter()
+    results.attend_to([problem])
+    run = results.run(problem.key)
     run.await_first()
     keeping.tidy(run)
     with progress:
@@ -49,12 +46,17 @@ def show() -> None:
         # The note on a layout has a slot of its own, so that the picture stays mounted.
         with st.container(key="arranging"):
             current = live.shown(run, session.look().apart)
+            if before := None if current else live.outdated(run):
+                st.container(key="hidden-outdated").empty()  # shell.css then fades the picture
         frame = st.container()
     with progress if current is None else right, st.container():
-        keeping.report(problem, None if run.job else run.solution)
+        keeping.report(problem.key, None if run.job else run.solution)
     if current is None:
+        if before is not None:
+            with frame:
+                picture.show_outdated(before)
         with buttons:
-            solver_settings.popover()
+            solver_settings.popover([problem], choice.changes)
         return
     # What a click changes is sent first: the open tab and the picture.
     ties.catch_up(current.solution)
@@ -66,7 +68,7 @@ def show() -> None:
     with above:
         _summary(run, current)
     with buttons:
-        solver_settings.popover()
+        solver_settings.popover([problem], choice.changes)
         figure.button(partial(figure.whole_or_cluster, current.view, drawn), Style())
         exports.menu(run, current.solution, drawn)
     ties.begin(current.solution)
@@ -93,10 +95,10 @@ def _open_tab(current: live.ShownSolution, known: Ties) -> Sequence[str]:
     cluster_tab, change_tab, *optima_tabs = tabs.show(problem.key)
     if cluster_tab.open:
         with cluster_tab:
-            return members.panel(view, known, problem.advice)
+            return members.panel(view, known, problem)
     if change_tab.open:
         with change_tab:
-            return changed.panel(view) if problem.edits else deleted.panel(view, problem.key, known)
+            return changed.panel(view) if problem.edits else deleted.panel(view, problem, known)
     with optima_tabs[0]:
         optima.panel(current.solution)
     return ()

@@ -6,7 +6,16 @@ from twoclub.core.look import Look
 from twoclub.drawing import comparing
 from twoclub.drawing.figure import Style
 from twoclub.ui.clusters import figure, focus, live
-from twoclub.ui.compare import finding, groups, methods, overview, panels, selection, thresholds
+from twoclub.ui.compare import (
+    diameters,
+    finding,
+    groups,
+    methods,
+    overview,
+    panels,
+    selection,
+    thresholds,
+)
 from twoclub.ui.compare.methods import Side
 from twoclub.ui.shell import figures, session, solver_settings
 
@@ -23,7 +32,7 @@ def show() -> None:
         with st.container(horizontal=True, vertical_alignment="center"):
             dim = st.toggle("Dim what both agree on", key="dim", persist_state="session")
             st.space("stretch")
-            solver_settings.popover()
+            solver_settings.popover([each.problem for each in chosen if each.problem])
     columns = st.columns(2)
     for side, column in enumerate(columns):
         with column, st.container(horizontal=True, vertical_alignment="center", key=f"head-{side}"):
@@ -49,8 +58,8 @@ def show() -> None:
             focus.search_box(shown.sides[0].view)
             headed = list(zip(map(_heading, shown.sides), scenes, strict=True))
             figure.button(lambda: headed, _FIGURE)
-        with views:
-            _views(shown, solving=any(map(methods.is_at_work, chosen)))
+    with views:
+        _views(shown, solving=any(map(methods.is_at_work, chosen)))
     with table:
         overview.show()
 
@@ -78,18 +87,22 @@ def _heading(side: Side) -> str:
     )
 
 
-def _views(shown: panels.Compared, solving: bool) -> None:
-    titles = ["Where vertices go", "Known groups", "Threshold sweep"]
+def _views(shown: panels.Compared | None, solving: bool) -> None:
+    """The last needs no pair, and so helps also where a panel has no solution."""
+    scored = thresholds.can_be_swept()
+    titles = ["Where vertices go", "Known groups", "By diameter" + " and threshold" * scored]
     flows, known, sweep = st.tabs(titles, key="compare tab", on_change="rerun")
-    left, right = shown.sides
-    if flows.open and live.pictures_are_up(solving):
+    if shown and flows.open and live.pictures_are_up(solving):
+        left, right = shown.sides
         with flows:
             st.caption(f"From {left.method.name} on the left to {right.method.name} on the right.")
             chart = comparing.flows(left.view, right.view, Look(names=session.look().names))
             figures.show(chart, key="sankey", tools=False)
-    if known.open:
+    if shown and known.open:
         with known:
             groups.panel(shown.sides)
     if sweep.open:
         with sweep:
-            thresholds.panel()
+            diameters.panel()
+            if scored:
+                thresholds.panel()

@@ -48,7 +48,18 @@ def choose(page, label, option):
 
 
 def choose_problem(page, key):
-    choose(page, "Clusters are", f"{PROBLEMS[key].title}: {PROBLEMS[key].meaning}")
+    """On Clusters, while it deletes vertices."""
+    problem = PROBLEMS[key]
+    if problem.deletes_vertices:
+        diameters(page).get_by_role("radio", name=str(problem.diameter)).click()
+    else:
+        press(page, "Solver")
+        switch(page, problem.choice)
+        page.keyboard.press("Escape")
+
+
+def diameters(page):
+    return page.get_by_role("radiogroup", name="Members at most")
 
 
 def upload(page, file):

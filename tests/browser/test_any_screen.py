@@ -4,7 +4,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.browser.app import go_to, open_tab, press, sees, settle, switch, upload
+from tests.browser.app import diameters, go_to, open_tab, press, sees, settle, switch, upload
 from tests.browser.canvas import Canvas
 from tests.browser.player import Player, open_lesson
 from tests.waiting import eventually
@@ -46,10 +46,7 @@ def test_picture_reason_and_next_are_in_sight_together(page, server, tmp_path):
     expect_together(page, page.locator(".stage"), page.locator(".verdict"), onward)
     page.set_viewport_size({"width": 390, "height": 844})
     page.goto(f"{server}/clusters?graph=karate")
-    picture, choice = (
-        Canvas(page, "clusters").root,
-        page.get_by_role("combobox", name="Clusters are"),
-    )
+    picture, choice = Canvas(page, "clusters").root, diameters(page)
     expect(picture).to_be_in_viewport(ratio=0.99)
     assert picture.bounding_box()["y"] < choice.bounding_box()["y"]
     check(open_lesson(page, tmp_path, "friends"))

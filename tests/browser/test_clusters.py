@@ -183,7 +183,7 @@ def test_a_scored_file_can_be_cut_and_swept(page, server, tmp_path):
     press(page, "Apply")
     sees(page, "12 vertices · 21 edges")
     go_to(page, "Compare")
-    open_tab(page, "Threshold sweep")
+    open_tab(page, "By diameter and threshold")
     press(page, "Sweep")
     expect(page.locator(".st-key-sweep-costs .scatterlayer .trace")).to_have_count(2)
 

@@ -261,7 +261,7 @@ def test_the_remark_on_a_bad_fit_is_rare_and_ignores_isolated_vertices():
     graph.add_nodes_from(f"lone {at}" for at in range(100))
     good = Clustering(graph, twoclub.solve(graph).clusters)
     assert status.remark(good, CLUBS) == ""
-    assert "Try Edge deletion" in status.remark(Clustering(graph, good.clusters[1:]), CLUBS)
+    assert "three steps apart" in status.remark(Clustering(graph, good.clusters[1:]), CLUBS)
 
 
 # Machado, Oliveira and Fernandes (2009): normal sight, then protanopia, deuteranopia, tritanopia.

@@ -10,22 +10,28 @@ import pytest
 
 import twoclub
 from tests import oracle
+from tests.analysis.examples import loose_graph
 from tests.sweeps import sweep
 from twoclub.analysis.agreement import louvain
 from twoclub.analysis.clustering import Clustering
 from twoclub.analysis.contrast import Contrast, pairs_together
 from twoclub.core.control import Control
 from twoclub.core.look import Look
+from twoclub.core.problems import BY_DIAMETER
 from twoclub.core.question import Question, exchanged
 from twoclub.core.solution import Outcome
 from twoclub.core.workspace import Workspace
-from twoclub.drawing import attributes
+from twoclub.drawing import attributes, comparing
 from twoclub.drawing.result import pair as pairs
 from twoclub.drawing.result.layout import lay_out
 from twoclub.drawing.result.nested import Nesting, lay_out_inside
 from twoclub.drawing.result.view import View
+from twoclub.ui.clusters import deleted
 from twoclub.ui.compare import finding, overview, selection
 from twoclub.ui.compare.methods import METHODS, Side
+from twoclub.ui.shell import status
+
+WORDS = dict(enumerate(["two", "three", "four", "five", "six", "seven"], 2))
 
 
 def side(workspace, key):
@@ -61,7 +67,9 @@ def within(inner, outer):
     return math.dist(inner[:2], outer[:2]) + inner.radius <= outer.radius + 0.05
 
 
-@pytest.mark.parametrize("keys", [("2cvd", "cvd"), ("cvd", "louvain"), ("edge-deletion", "2cvd")])
+@pytest.mark.parametrize(
+    "keys", [("2cvd", "cvd"), ("cvd", "louvain"), ("edge-deletion", "2cvd"), ("3cvd", "5cvd")]
+)
 def test_pieces_stand_in_their_parents_outline_and_colour_and_nothing_overlaps(keys):
     graphs = [nx.karate_club_graph(), nx.empty_graph(3), nx.path_graph(2)]
     for graph in graphs + [nx.gnm_random_graph(16, 26, seed=at) for at in sweep(range(15))]:
@@ -104,6 +112,103 @@ def test_a_vertex_that_only_cvd_deletes_is_explained_by_an_induced_p3():
             assert ("2CVD deletes" in told.text) != inside
             bearable += inside
     assert bearable > 20
+
+
+def test_what_is_said_of_any_two_diameters_is_true():
+    endings = set()
+    for seed in sweep(range(40)):
+        graph = loose_graph(seed) if seed % 2 else nx.gnm_random_graph(22, 34, seed=seed)
+        family = dict(
+            zip(BY_DIAMETER, sides(graph, [x.key for x in BY_DIAMETER.values()]), strict=True)
+        )
+        for (diameter, own), (allowed, other) in itertools.permutations(family.items(), 2):
+            strict, loose = (own, other) if diameter < allowed else (other, own)
+            more, less = strict.solution.cost, loose.solution.cost
+            headline = plain(finding.headline(own, other))
+            assert headline.startswith(f"To get {strict.method.cluster}s, {strict.method.name} ")
+            assert (f": {more} against {less}, " if more > less else f": {more} of ") in headline
+            for name in own.solution.deleted - other.solution.deleted:
+                endings.add(check_fate(name, own, diameter, other, allowed))
+    assert endings >= {"instead", "allows", "neighbour"}
+
+
+def check_fate(name, own, diameter, other, allowed):
+    """Of a vertex that only ``own`` deletes. Gives the kind of the last sentence."""
+    text, path = selection.of_vertex(name, [own, other], Look())
+    graph, text = own.view.clustering.graph, plain(text)
+    restored = graph.subgraph({*graph} - own.solution.deleted | {name})
+    assert path in nx.all_shortest_paths(restored, path[0], path[-1])
+    assert len(path) == diameter + 2
+    apart = f"{WORDS[diameter + 1]} steps apart"
+    assert ("not linked" if diameter == 1 else apart) in text
+    on_clusters = plain(deleted.reason(path, own.method.problem))
+    assert ("not adjacent" if diameter == 1 else apart) in on_clusters
+    assert ("P4" in on_clusters) == (diameter == 2)
+    if gone := [each for each in path if each in other.solution.deleted]:
+        assert (
+            re.split(", | and ", re.search(r"CVD deletes ([\d, and]+) instead\.$", text)[1]) == gone
+        )
+        return "instead"
+    kept = graph.subgraph({*graph} - other.solution.deleted)
+    routes = list(nx.all_shortest_paths(kept, path[0], path[-1]))
+    assert len(routes[0]) - 1 <= allowed
+    if found := re.search(r"share the neighbour (\d+), which is enough for a (\d)-club", text):
+        assert ([path[0], found[1], path[-1]] in routes, int(found[2])) == (True, allowed)
+        return "neighbour"
+    if found := re.search(r"shorter way ([\d —]+), which is enough for a (\d)-club", text):
+        assert (found[1].split(" — ") in routes, int(found[2])) == (True, allowed)
+        assert len(routes[0]) < len(path)
+        return "shorter"
+    assert text.endswith(f"it allows {WORDS[allowed]} steps.")
+    assert path in routes
+    return "allows"
+
+
+def test_a_vertex_may_stay_because_a_shorter_way_stays():
+    graph = nx.relabel_nodes(nx.cycle_graph(7), str)
+    workspace = Workspace(graph, "")
+    cut = Side(METHODS["3cvd"], View(workspace, Clustering(graph, ["2345"]), "3cvd"), None)
+    whole = Side(METHODS["4cvd"], View(workspace, Clustering(graph, [graph]), "4cvd"), None)
+    assert plain(selection.of_vertex("1", [cut, whole], Look()).text).endswith(
+        "1 and 5 are four steps apart. 4CVD can keep it, because it has the shorter way "
+        "1 — 0 — 6 — 5, which is enough for a 4-club."
+    )
+
+
+@pytest.mark.parametrize(
+    ("key", "graph", "advice"),
+    [
+        ("cvd", nx.star_graph(30), "Try allowing members to be two steps apart."),
+        ("2cvd", nx.star_graph(30), "say little about it. Try fewer steps."),
+        (
+            "5cvd",
+            nx.star_graph(30),
+            "one 5-club, so the clusters say little about it. Try fewer steps.",
+        ),
+        ("cvd", nx.complete_graph(30), "one clique, so the clusters say little about it."),
+        ("edge-deletion", nx.star_graph(30), "one 2-club, so the clusters say little about it."),
+    ],
+)
+def test_a_result_that_says_little_points_to_another_diameter(key, graph, advice):
+    (only,) = sides(graph, [key])
+    assert status.remark(only.view.clustering, only.method.problem).endswith(advice)
+
+
+def test_loose_2_clubs_point_to_three_steps_and_loose_6_clubs_to_no_more():
+    scattered = Clustering(nx.relabel_nodes(nx.path_graph(30), str), [["0", "1"]])
+    assert status.remark(scattered, BY_DIAMETER[2]).endswith("to be three steps apart.")
+    assert "Attach" in status.remark(scattered, BY_DIAMETER[6])
+
+
+def test_the_chart_by_diameter_opens_unproven_points_and_leaves_out_missing_ones():
+    solutions = {steps: twoclub.solve(nx.path_graph(9), BY_DIAMETER[steps].key) for steps in (1, 4)}
+    solutions[4] = replace(solutions[4], status="feasible", lower_bound=0)
+    deletions, clusters = comparing.by_diameter({2: None, **solutions}, [1], weighted=False).data
+    assert (deletions.x, deletions.y) == ((1, 4), (3, 1))
+    assert clusters.y == tuple(
+        sum(len(x) > 1 for x in each.clusters) for each in solutions.values()
+    )
+    assert deletions.marker.symbol == clusters.marker.symbol == ("circle", "circle-open")
 
 
 def test_the_finding_and_a_clusters_fate_are_those_of_the_results():

@@ -22,6 +22,12 @@ def test_a_cluster_passes_its_identity_to_its_largest_heir():
     assert inherited(old, [5, 0, 2], new, 4) == [0, 5, 1, 2]
 
 
+def test_a_cluster_without_a_forebear_takes_its_former_number_if_that_is_free():
+    graph = nx.empty_graph("abcdef")
+    merged, split = Clustering(graph, ["abcdef"]), Clustering(graph, ["abc", "de", "f"])
+    assert inherited(merged, [3], split, 3, former=[0, 5, 3]) == [3, 5, 0]
+
+
 def test_answers_merge_into_the_cheapest_with_the_highest_bound():
     question = Question(nx.path_graph(4))
     rough, one, other = (question.answer(Outcome(frozenset(d)), 0) for d in ({0, 1}, {0}, {1}))

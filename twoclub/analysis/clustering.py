@@ -11,6 +11,7 @@ from functools import cached_property
 
 import networkx as nx
 
+from twoclub.analysis import distances
 from twoclub.core.attaching import attached
 from twoclub.core.order import by_name
 from twoclub.core.roles import Counts, Role, roles_of
@@ -28,7 +29,6 @@ class Profile:
 
     size: int
     density: float
-    diameter: int
     hubs: list[str]
     conductance: float | None
 
@@ -63,6 +63,7 @@ class Clustering:
             name: self._inside(self.edited, name) for name in names if name in self.home
         }
         self._joined: dict[str, Counter[int]] = {}
+        self._diameters: dict[int, int] = {}
         self.real = sum(len(cluster) > 1 for cluster in ordered)
         self.clusters: list[list[str]] = [[] for _ in ordered]
         for name in sorted(self.inner_degree, key=lambda name: -self.inner_degree[name]):
@@ -93,7 +94,7 @@ class Clustering:
 
     @cached_property
     def profiles(self) -> list[Profile]:
-        """One for each real cluster. The diameters hold for 2-clubs and cliques only."""
+        """One for each real cluster."""
         ends = 2 * self.graph.number_of_edges()
         return [self._profile(cluster, ends) for cluster in self.clusters[: self.real]]
 
@@ -107,7 +108,6 @@ class Clustering:
         return Profile(
             size=size,
             density=inner_ends / (size * (size - 1)),
-            diameter=1 if inner_ends == size * (size - 1) else 2,
             hubs=[name for name in cluster if self.inner_degree[name] == most],
             conductance=leaving / smaller_side if smaller_side else None,
         )
@@ -138,19 +138,29 @@ class Clustering:
         """The cluster that each deleted or single vertex would be attached to."""
         return attached(self.graph.adj, self.clusters)
 
+    def diameter(self, cluster: int, at_most: int) -> int:
+        """How many steps apart its furthest members are, which is known to be ``at_most`` so."""
+        if cluster not in self._diameters:
+            hub, *_ = members = self.clusters[cluster]
+            self._diameters[cluster] = distances.diameter(self.edited.adj, hub, {*members}, at_most)
+        return self._diameters[cluster]
+
     def route(self, one: str, other: str) -> list[str]:
-        """A path of at most two steps between two members of a 2-club, inside it."""
-        if self.edited.has_edge(one, other):
-            return [one, other]
-        members, near = self.clusters[self.home[one]], self.edited.adj
-        return [one, next(via for via in members if via in near[one] and via in near[other]), other]
+        """A shortest path between two members inside their cluster, by well-connected members."""
+        rank = {name: at for at, name in enumerate(self.clusters[self.home[one]])}
+        near, path = self.edited.adj, [one]
+        steps = distances.steps_from(near, other, rank)
+        for left in reversed(range(steps[one])):
+            onward = (name for name in near[path[-1]] if steps.get(name) == left)
+            path.append(min(onward, key=rank.__getitem__))
+        return path
 
     def is_edited(self, one: str, other: str) -> bool:
         """Whether the pair was inserted or removed."""
         return bool(self.graph.has_edge(one, other) != self.edited.has_edge(one, other))
 
     def returning_with(self, one: str, other: str) -> list[str] | None:
-        """The restricted P4 that a removed edge would bring back. None if it could return."""
+        """Among 2-clubs, the restricted P4 that a removed edge would bring back, if any."""
         near = self.edited.adj
         if self.home[one] == self.home[other]:
             return None
@@ -161,23 +171,27 @@ class Clustering:
         return next(([alone, end, *way] for way in beyond if way[1] != end), None)
 
     def conflict(self, name: str, diameter: int, among: Collection[str] = ()) -> list[str] | None:
-        """The shortest path, one step longer than ``diameter``, that returns with a deleted vertex.
+        """A shortest path, one step longer than ``diameter``, that returns with a deleted vertex.
 
-        For 2-clubs that is a restricted P4. For cliques it is an induced P3, which lies ``among``
-        those vertices if it can. None if the vertex could be put back.
+        For 2-clubs that is a restricted P4, and for cliques an induced P3. It lies ``among`` those
+        vertices if it can. None if the vertex could be put back.
         """
-        preferred = {each for each in among if each in self.home} if diameter == 1 else ()
-        return self._path(name, diameter, preferred) or self._path(name, diameter, self.home)
-
-    def _path(self, name: str, diameter: int, kept: Collection[str]) -> list[str] | None:
-        # Any such path runs through the vertex, so it starts there or at a neighbour.
-        for start in [name, *(other for other in self.graph.adj[name] if other in kept)]:
-            seen, paths = {start}, [[start]]
-            for path in paths:
-                for other in self.graph.adj[path[-1]]:
-                    if other not in seen and (other in kept or other == name):
-                        if len(path) > diameter:
-                            return [*path, other]
-                        seen.add(other)
-                        paths.append([*path, other])
+        near = self.graph.adj
+        steps = distances.steps_from(near, name, self.home)
+        for inside in set(among), self.home:
+            ways = distances.ways_from(near, steps, inside, diameter + 1)
+            if path := self._too_long(ways, diameter + 1):
+                return path
         return None
+
+    def _too_long(self, ways: list[list[str]], steps: int) -> list[str] | None:
+        """Such a path starts at the vertex, or else joins two clusters, whose only link it is."""
+        deepest: dict[int, list[str]] = {}
+        for way in ways[1:]:
+            if len(way) > len(deepest.get(at := self.home[way[-1]], ())):
+                deepest[at] = way
+        first, second, *_ = [*sorted(deepest.values(), key=len, reverse=True), ways[0], ways[0]]
+        if len(first) > steps:
+            return first
+        path = [*reversed(first), *second[1:]]
+        return path[: steps + 1] if len(path) > steps else None

@@ -9,11 +9,13 @@ from itertools import count
 from twoclub.analysis.clustering import Clustering
 
 
-def inherited(old: Clustering, numbers: Sequence[int], new: Clustering, first: int) -> list[int]:
+def inherited(
+    old: Clustering, numbers: Sequence[int], new: Clustering, first: int, former: Sequence[int] = ()
+) -> list[int]:
     """A distinct number for each of the ``first`` new clusters, from the old one most like it.
 
-    ``numbers`` are those of the first old clusters. The largest overlaps are matched first, and
-    the other clusters take the lowest free numbers.
+    ``numbers`` are those of the first old clusters. The largest overlaps are matched first. The
+    other clusters take their ``former`` numbers if those are free, and else the lowest free ones.
     """
     overlaps = Counter(
         (at, old.home[name])
@@ -25,5 +27,8 @@ def inherited(old: Clustering, numbers: Sequence[int], new: Clustering, first: i
     for (at, earlier), _ in sorted(overlaps.items(), key=lambda item: (-item[1], item[0])):
         if at not in found and numbers[earlier] not in found.values():
             found[at] = numbers[earlier]
+    for at, number in enumerate(former):
+        if at not in found and number not in found.values():
+            found[at] = number
     free = (number for number in count() if number not in found.values())
     return [found[at] if at in found else next(free) for at in range(first)]

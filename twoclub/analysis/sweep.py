@@ -1,4 +1,4 @@
-"""Both problems across a range of score thresholds."""
+"""2CVD and CVD across a range of score thresholds."""
 
 from __future__ import annotations
 

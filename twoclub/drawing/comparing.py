@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import html
 from collections import Counter
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
 
 import plotly.graph_objects as go
 
 from twoclub.analysis.sweep import Point
 from twoclub.core.look import Look
 from twoclub.core.problems import PROBLEMS
-from twoclub.core.solution import Solution
+from twoclub.core.solution import Solution, counts_of
 from twoclub.drawing import charts, colours
 from twoclub.drawing.result.view import View
 
@@ -47,7 +47,9 @@ def flows(left: View, right: View, look: Look) -> go.Figure:
     )
 
 
-def groups_by_clusters(truth: Mapping[str, Hashable], view: View, look: Look) -> go.Figure:
+def groups_by_clusters(
+    truth: Mapping[str, Hashable], view: View, look: Look, title: str
+) -> go.Figure:
     """A table of how many vertices of each group are in each cluster, darker for more."""
     sizes = Counter(truth.values()).most_common()
     row_of = {group: min(at, _MOST_GROUPS) for at, (group, _) in enumerate(sizes)}
@@ -72,10 +74,63 @@ def groups_by_clusters(truth: Mapping[str, Hashable], view: View, look: Look) ->
     axis = {"showgrid": False, "zeroline": False, "fixedrange": True}
     figure.update_xaxes(tickvals=list(range(len(bands))), ticktext=titles, **axis)
     figure.update_yaxes(tickvals=list(range(len(names))), ticktext=names, **axis)
-    return figure.update_yaxes(autorange="reversed")
+    return figure.update_yaxes(autorange="reversed").update_layout(title=title)
 
 
-def by_threshold(
+def by_diameter(
+    solutions: Mapping[int, Solution | None], shown: Collection[int], weighted: bool
+) -> go.Figure:
+    """The deletions above the clusters. A point is filled if its solution is proven optimal.
+
+    The diameters that are ``shown`` elsewhere on the page are shaded.
+    """
+    known = {steps: each for steps, each in solutions.items() if each and each.cost is not None}
+    proven = [each.status == "optimal" for each in known.values()]
+    figure = charts.blank("Members at most so many steps apart", "", height=250)
+    rows = [
+        ("Weight deleted" if weighted else "Deleted", _cost, _VERMILION, "2", [0.54, 1]),
+        ("Clusters", _clusters, charts.SERIES_COLOURS[0], "", [0, 0.46]),
+    ]
+    for title, measure, colour, axis, domain in rows:
+        values = [measure(each) or 0 for each in known.values()]
+        figure.add_scatter(
+            name=title,
+            x=list(known),
+            y=values,
+            yaxis=f"y{axis}",
+            text=[f"{value:,}" for value in values],
+            textposition="top center",
+            hovertext=list(map(_standing, known.values())),
+            hoverinfo="text",
+            mode="lines+markers+text",
+            line={"color": colour},
+            marker=_markers(proven),
+            unselected={"marker": {"opacity": 1}},
+            cliponaxis=False,
+        )
+        top = max([1, *values])  # the rest of the range is room for the numbers
+        scale = {"domain": domain, "range": [-0.12 * top, 1.45 * top], "tickvals": [0]}
+        look = {"title": title, "showticklabels": False, "fixedrange": True}
+        figure.update_layout({f"yaxis{axis}": scale | look})
+    for steps in shown:
+        band = {"x0": steps - 0.25, "x1": steps + 0.25, "y0": 0, "y1": 1, "yref": "paper"}
+        figure.add_shape(band, fillcolor=colours.QUIET, opacity=0.18, line_width=0, layer="below")
+    span = [min(solutions) - 0.4, max(solutions) + 0.4]
+    figure.update_xaxes(tickvals=list(solutions), range=span, fixedrange=True)
+    return figure.update_layout(showlegend=False, margin={"t": 8}, dragmode=False)
+
+
+def costs_by_threshold(points: Sequence[Point]) -> go.Figure:
+    """How much each problem deletes."""
+    return _by_threshold(points, "Deletions", _cost)
+
+
+def clusters_by_threshold(points: Sequence[Point]) -> go.Figure:
+    """How many clusters each problem leaves."""
+    return _by_threshold(points, "Clusters", _clusters)
+
+
+def _by_threshold(
     points: Sequence[Point], title: str, measure: Callable[[Solution], int | None]
 ) -> go.Figure:
     """A line for each problem. A point is filled if its solution is proven optimal."""
@@ -92,9 +147,28 @@ def by_threshold(
                 for point, solution in zip(points, solutions, strict=True)
             ],
             mode="lines+markers",
-            marker={"size": 10, "symbol": ["circle" if each else "circle-open" for each in proven]},
+            marker=_markers(proven),
         )
     return figure
+
+
+def _markers(proven: Sequence[bool]) -> dict[str, object]:
+    symbols = ["circle" if each else "circle-open" for each in proven]
+    return {"size": 10, "symbol": symbols}
+
+
+def _cost(solution: Solution) -> int | None:
+    return solution.cost
+
+
+def _clusters(solution: Solution) -> int | None:
+    return None if solution.cost is None else counts_of(solution).clusters
+
+
+def _standing(solution: Solution) -> str:
+    unproven = f"not proven, lower bound {solution.lower_bound:,}"
+    proof = "optimal" if solution.status == "optimal" else unproven
+    return f"{PROBLEMS[solution.problem].title}: {proof}"
 
 
 def _band(view: View, name: str) -> int:

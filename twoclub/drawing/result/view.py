@@ -34,6 +34,16 @@ class View:
             self._shades = inherited(earlier.clustering, earlier._shades, clustering, count)
         self._colours = [colours.CLUSTERS[shade] for shade in self._shades]
 
+    def after(self, other: View) -> View:
+        """The same view, shown again after another, whose colours it carries on."""
+        count = len(self._shades)
+        shades = inherited(other.clustering, other._shades, self.clustering, count, self._shades)
+        if shades == list(self._shades):
+            return self
+        again = self.recoloured([colours.CLUSTERS[shade] for shade in shades])
+        again._shades = shades
+        return again
+
     def recoloured(self, by_cluster: Sequence[str]) -> View:
         """The same view in other colours."""
         other = copy.copy(self)

@@ -7,12 +7,12 @@ from collections.abc import Sequence
 import pandas as pd
 import streamlit as st
 
-from twoclub.core.problems import PROBLEMS
+from twoclub.core.problems import Problem
 from twoclub.core.ties import NOT_KNOWN, Fate, Ties
 from twoclub.drawing.result.view import View
 from twoclub.ui.clusters import focus, keeping, picture
 from twoclub.ui.shell import session
-from twoclub.ui.shell.text import counted, escape, listed
+from twoclub.ui.shell.text import counted, escape, listed, steps
 
 # In the table, and in a sentence.
 _FATES: dict[Fate, tuple[str, str]] = {
@@ -22,7 +22,7 @@ _FATES: dict[Fate, tuple[str, str]] = {
 }
 
 
-def panel(view: View, problem: str, ties: Ties) -> Sequence[str]:
+def panel(view: View, problem: Problem, ties: Ties) -> Sequence[str]:
     """Draw the tab, and return the path that the selected vertex would bring back."""
     clustering, chosen = view.clustering, focus.current(view)
     if not clustering.deleted:
@@ -53,24 +53,28 @@ def panel(view: View, problem: str, ties: Ties) -> Sequence[str]:
     clusters = "cluster" if len(joined) == 1 else "clusters"
     touches = f"the {clusters} of {listed(joined, 6)}" if joined else "no cluster"
     st.markdown(f"**{escape(name)}** touches {touches}. {_FATES[ties.fate(name)][1]}")
-    path = clustering.conflict(name, PROBLEMS[problem].diameter)
-    st.markdown(_reason(path))
+    path = clustering.conflict(name, problem.diameter)
+    st.markdown(reason(path, problem))
     left, right = st.columns(2, vertical_alignment="bottom")
     with left:
-        keeping.button(name, problem)
+        keeping.button(name, problem.key)
     with right:
         picture.label_choice(name)
     return path or ()
 
 
-def _reason(path: list[str] | None) -> str:
+def reason(path: Sequence[str] | None, problem: Problem) -> str:
+    """Why a vertex cannot be put back, given the path that would return with it."""
     if path is None:
         return "It could be put back as things stand, so this solution is not optimal."
     names = [escape(name) for name in path]
     route, ends = " — ".join(names), f"{names[0]} and {names[-1]}"
-    if len(path) == 3:
+    if problem.diameter == 1:
         return f"Put back, it makes the path {route}, and {ends} are not adjacent."
+    kind, lacking = "path", "shorter way"
+    if problem.diameter == 2:
+        kind, lacking = problem.forbidden_path, "common neighbour"
     return (
-        f"Put back, it makes the restricted P4 {route}: {ends} would be in one cluster but three "
-        "steps apart, with no common neighbour left."
+        f"Put back, it makes the {kind} {route}: {ends} would be in one cluster but "
+        f"{steps(len(path) - 1)} apart, with no {lacking} left."
     )

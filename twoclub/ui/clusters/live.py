@@ -10,6 +10,7 @@ from typing import Generic, TypeVar
 import streamlit as st
 
 from twoclub.analysis.clustering import Clustering
+from twoclub.core.problems import PROBLEMS
 from twoclub.core.solution import Solution, with_bound
 from twoclub.drawing.result.layout import Layout, dragged, lay_out, saved
 from twoclub.drawing.result.view import View
@@ -22,7 +23,7 @@ T = TypeVar("T")
 Found = Solution | Sequence[Collection[Hashable]]  # what a method gives: a solution, or clusters
 
 _SECONDS_FOR_PICTURES = 1.5
-_KEPT_VIEWS = 6
+_KEPT_VIEWS = 8
 
 
 @dataclass(frozen=True)
@@ -103,47 +104,82 @@ def _with_bound_of(found: Found, best: Found) -> Found:
 
 @dataclass
 class _Page(ForVisit):
-    panels: dict[str, Steady[ShownSolution]] = field(default_factory=dict)
+    """The ``panel`` follows the ``problem``. ``before`` is the last picture of another problem."""
+
+    problem: str | None = None
+    panel: Steady[ShownSolution] | None = None
+    before: ShownSolution | None = None
     charts_due: float | None = None
 
 
-def view_of(method: str, found: Found) -> View:
-    """The view of a solution, or of any clusters, in the colours of the method's last view."""
+def view_of(method: str, found: Found, after: View | None = None) -> View:
+    """The view of a solution, or of any clusters.
+
+    It carries on the colours of the view that it comes ``after``, or else of the method's last
+    view, or else of that for the nearest diameter.
+    """
     workspace, views = session.current(), _Views.here().known
     clusters = found.clusters if isinstance(found, Solution) else found
     edits = (found.inserted, found.removed) if isinstance(found, Solution) else ()
     key = (method, workspace.lineage, workspace, frozenset(map(frozenset, clusters)), edits)
     if key not in views:
-        earlier = next((views[old] for old in reversed(views) if old[:2] == key[:2]), None)
+        same_graph = [views[old] for old in reversed(views) if old[1] == workspace.lineage]
+        earlier = after or _nearest(method, same_graph)
         views[key] = View(workspace, Clustering(workspace.graph, clusters, *edits), method, earlier)
+    elif after is not None:
+        views[key] = views[key].after(after)
     view = views[key] = views.pop(key)
     for old in list(views)[:-_KEPT_VIEWS]:
         del views[old]
     return view
 
 
+def _nearest(method: str, views: Sequence[View]) -> View | None:
+    """The first of the method's own, or else of those for the nearest diameter."""
+    if (problem := PROBLEMS.get(method)) is None:
+        return next((view for view in views if view.method == method), None)
+    gaps = {
+        key: abs(each.diameter - problem.diameter)
+        for key, each in PROBLEMS.items()
+        if each.changes == problem.changes
+    }
+    related = (view for view in views if view.method in gaps)
+    return min(related, key=lambda view: gaps[view.method], default=None)
+
+
 def shown(run: results.Run, apart: bool) -> ShownSolution | None:
     """The best solution that can be drawn, unless the user has selected something in another."""
-    best, panels = run.solution, _Page.here().panels
-    if best is None or (run.problem not in panels and run.held_back):
+    best, page = run.solution, _Page.here()
+    if page.problem != run.problem:
+        page.before = (page.panel and page.panel.made) or page.before
+        page.problem, page.panel = run.problem, None
+    if best is None or (page.panel is None and run.held_back):
         return None
-    if run.problem not in panels:
+    if page.panel is None:
         # What another page had ready stands in until the best solution has been laid out.
-        last = _Layouts.here().ready.get(run.problem)
+        last = None if page.before else _Layouts.here().ready.get(run.problem)
         fits = last is not None and last.view.workspace is session.current()
-        panels[run.problem] = Steady(last, [last.solution]) if last and fits else Steady()
+        page.panel = Steady(last, [last.solution]) if last and fits else Steady()
 
     def laid_out(found: Sequence[Found]) -> ShownSolution | None:
         (solution,) = found
         assert isinstance(solution, Solution)
-        if (ready := pictured(view_of(run.problem, solution), apart)) is None:
+        before = page.before
+        view = view_of(run.problem, solution, before.view if before else None)
+        if (ready := pictured(view, apart, before.layout if before else None)) is None:
             return None
+        page.before = None
         made = _Layouts.here().ready[run.problem] = ShownSolution(
             ready.view, ready.layout, solution
         )
         return made
 
-    return panels[run.problem].follow([best], laid_out)
+    return page.panel.follow([best], laid_out)
+
+
+def outdated(run: results.Run) -> Shown | None:
+    """The picture of the problem that was chosen before, while this one's is still to come."""
+    return _Page.here().before if run.job or run.solution else None
 
 
 def prepare(run: results.Run) -> None:
@@ -158,8 +194,8 @@ def prepare(run: results.Run) -> None:
             shown(run, apart=True)
 
 
-def pictured(view: View, apart: bool) -> Shown | None:
-    """None while it is being laid out, which this then says."""
+def pictured(view: View, apart: bool, after: Layout | None = None) -> Shown | None:
+    """None while it is being laid out, which this then says. A new layout stays near ``after``."""
     graph, look = view.workspace.graph, session.look()
     if not apart and drawable(graph):
         return Shown(view, None) if session.laid_out() else None
@@ -178,7 +214,7 @@ def pictured(view: View, apart: bool) -> Shown | None:
             0 if _is_quicker_here(view, earlier) else len(graph),
             lay_out,
             view.clustering,
-            earlier,
+            after or earlier,
             [chosen] if chosen else [],
         )
     if layout is None:
@@ -215,7 +251,7 @@ def undo_drags() -> None:
 
 def offer_newer(run: results.Run) -> None:
     """Say so if a better solution is being held back."""
-    best, panel = run.solution, _Page.here().panels.get(run.problem)
+    best, panel = run.solution, _Page.here().panel
     if best is not None and panel is not None and panel.made and panel.holds_back:
         before = panel.made.solution.cost
         newer_button(f"Show the better solution: cost {best.cost:,}, down from {before:,}")

@@ -7,11 +7,12 @@ from collections.abc import Sequence
 import pandas as pd
 import streamlit as st
 
+from twoclub.core.problems import Problem
 from twoclub.core.ties import NOT_KNOWN, Ties
 from twoclub.drawing.result.view import View
 from twoclub.ui.clusters import focus, picture
 from twoclub.ui.shell import session
-from twoclub.ui.shell.text import counted, escape
+from twoclub.ui.shell.text import counted, escape, steps
 
 _COLUMNS = {
     "Cluster": st.column_config.NumberColumn("#", width=36),
@@ -34,7 +35,7 @@ _COLUMNS = {
 }
 
 
-def panel(view: View, ties: Ties, advice: str) -> Sequence[str]:
+def panel(view: View, ties: Ties, problem: Problem) -> Sequence[str]:
     """Draw the tab, and return the path between two chosen members."""
     profiles, chosen = view.clustering.profiles, focus.current(view)
     look = session.look()
@@ -58,7 +59,7 @@ def panel(view: View, ties: Ties, advice: str) -> Sequence[str]:
     )
     if chosen.cluster is None:
         st.caption("Click a cluster or a vertex, here or in the picture, to inspect it.")
-        st.caption(f"About this method: {advice[0].lower()}{advice[1:]}")
+        st.caption(f"About this method: {problem.advice[0].lower()}{problem.advice[1:]}")
         return ()
     members = view.clustering.clusters[chosen.cluster]
     if len(members) == 1:
@@ -69,7 +70,10 @@ def panel(view: View, ties: Ties, advice: str) -> Sequence[str]:
             picture.label_choice(members[0])
         return ()
     words, names = _core(members, cores[chosen.cluster])
-    st.markdown(f"**Cluster {chosen.cluster + 1}** has {counted(len(members), 'member')}. {words}")
+    diameter = view.clustering.diameter(chosen.cluster, problem.diameter)
+    spread = "all linked to each other" if diameter == 1 else f"up to {steps(diameter)} apart"
+    size = counted(len(members), "member")
+    st.markdown(f"**Cluster {chosen.cluster + 1}** has {size}, {spread}. {words}")
     with st.container(height=72 if len(names) > 250 else "content", border=False):
         st.text(names)
     left, right = st.columns(2)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 import streamlit as st
@@ -11,9 +11,9 @@ import streamlit as st
 from twoclub.core.look import MOST_MEMBERS
 from twoclub.core.ties import Ties
 from twoclub.drawing import attributes
-from twoclub.drawing.result import picture
+from twoclub.drawing.result import marks, picture
 from twoclub.drawing.result.view import View
-from twoclub.drawing.scene import Event, Scene, drawable, with_path
+from twoclub.drawing.scene import Event, Scene, drawable
 from twoclub.ui import canvas
 from twoclub.ui.clusters import changed, focus, live, tabs
 from twoclub.ui.shell import session, widgets
@@ -57,12 +57,16 @@ def show(current: live.Shown, path: Sequence[str], ties: Ties) -> Scene:
             focus.on_click(view, event)
             tabs.follow(view)
 
-    marked = with_path(scene, path) if path else scene
-    # The open marks come late, and would move the picture. The page explains them beside it.
-    legend = {mark: text for mark, text in (marked.legend or {}).items() if "hollow" not in mark}
-    marked = replace(marked, selection=focus.current(view).names(view), legend=legend)
+    marked = marks.on_result(scene, focus.current(view).names(view), path)
     canvas.draw(marked, key="clusters", below=_AROUND_PICTURE, on_event=on_event, filename=None)
     return scene
+
+
+def show_outdated(before: live.Shown) -> None:
+    """Keep the last picture up, so that the next one can grow out of it."""
+    made = _Made.here().scenes.get(before.view.method)
+    scene = marks.on_result(made[1] if made else scene_of(before), (), ())
+    canvas.draw(scene, key="clusters", below=_AROUND_PICTURE, clicks=False, filename=None)
 
 
 def view_menu() -> None:
@@ -87,7 +91,7 @@ def view_menu() -> None:
         st.toggle(
             "Attach",
             help="Put each vertex that is deleted or left alone with the cluster that holds most "
-            "of its neighbours, here and in downloads. The groups are then no longer 2-clubs.",
+            "of its neighbours, here and in downloads. Members may then be further apart.",
             **_setting("attach"),
         )
         st.toggle(

@@ -39,8 +39,10 @@ def panel(sides: Sequence[Side]) -> None:
     truth = attributes.values(graph, name)
     _measures(sides, truth)
     for at, side in enumerate(sides):
-        chart = comparing.groups_by_clusters(truth, side.view, Look(names=look.names))
-        figures.show(chart.update_layout(title=side.method.title), key=f"groups {at}", tools=False)
+        chart = comparing.groups_by_clusters(
+            truth, side.view, Look(names=look.names), side.method.title
+        )
+        figures.show(chart, key=f"groups {at}", tools=False)
 
 
 def _measures(sides: Sequence[Side], truth: Mapping[str, Hashable]) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
 
 import streamlit as st
@@ -54,6 +54,8 @@ METHODS = {
     key: Method(key, each.title, each.name, each.cluster, each.meaning, each)
     for key, each in PROBLEMS.items()
 } | {LOUVAIN.key: LOUVAIN}
+# These have a row in the table, and are tried unasked. The other diameters have a chart.
+_ALWAYS_LISTED = [each for each in PROBLEMS.values() if each.always_compared or each.edits]
 
 
 @dataclass
@@ -71,6 +73,12 @@ def chosen() -> tuple[Method, Method]:
     return METHODS[keys[0]], METHODS[keys[1]]
 
 
+def listed() -> list[Method]:
+    """Those in the table. Any that are there only while in a panel come last, and move no row."""
+    usual = [METHODS[each.key] for each in _ALWAYS_LISTED]
+    return list(dict.fromkeys([*usual, LOUVAIN, *chosen()]))
+
+
 def choose(side: int, key: str) -> None:
     """Fill a panel. If the other one has that method, the two change places."""
     keys = [each.key for each in chosen()]
@@ -81,7 +89,8 @@ def choose(side: int, key: str) -> None:
 
 
 def start(methods: tuple[Method, Method]) -> None:
-    """Have the two at work. Then try each other one briefly, unless the server is crowded."""
+    """Have the two at work. Then try the others in the table, unless the server is crowded."""
+    results.attend_to([each.problem for each in methods if each.problem])
     runs = [results.run(each.key) for each in methods if each.problem]
     if LOUVAIN in methods:
         _louvain(begin=True)
@@ -90,13 +99,21 @@ def start(methods: tuple[Method, Method]) -> None:
     if any(run.job for run in runs) or not drawable(session.current().graph):
         return
     _louvain(begin=True)
-    for key in PROBLEMS:
-        if results.known(key) is None and background.pool().crowding() > 1:
-            break
-        if (job := results.glance(key, _SECONDS_FOR_A_ROW).job) is not None:
-            news.when(job.done.is_set)
-            break
+    try_next(_ALWAYS_LISTED, _SECONDS_FOR_A_ROW, may_begin=background.pool().crowding() <= 1)
     results.share()
+
+
+def try_next(problems: Iterable[Problem], seconds: float, may_begin: bool = True) -> Problem | None:
+    """Try them one at a time, for so many seconds each. Gives the one whose turn it is."""
+    for problem in problems:
+        if results.known(problem.key) is None and not may_begin:
+            break
+        run = results.glance(problem.key, seconds)
+        if (job := run.job) is not None:
+            news.when(job.done.is_set)
+            if not run.is_asked_for:
+                return problem
+    return None
 
 
 def found(method: Method) -> Found | None:

@@ -11,6 +11,7 @@ import streamlit as st
 
 from twoclub.core.roles import roles_of
 from twoclub.core.solution import Solution
+from twoclub.core.workspace import Workspace
 from twoclub.formats.drafts.values import Scalar
 from twoclub.formats.writers.sheets import table_bytes
 from twoclub.ui.clusters import focus
@@ -34,9 +35,9 @@ _COLUMNS = {
 
 def show() -> None:
     """The table, in which a click fills the right panel, and the button for the file."""
-    workspace, keys = session.current(), list(METHODS)
+    workspace, keys = session.current(), [each.key for each in methods.listed()]
     found = {key: methods.found(method) for key, method in METHODS.items()}
-    rows = [_row(METHODS[key], each, len(workspace.graph)) for key, each in found.items()]
+    rows = [_row(METHODS[key], found[key], workspace) for key in keys]
     focus.picking_table(
         pd.DataFrame(rows).reindex(columns=list(_COLUMNS)),
         keys.index(methods.chosen()[1].key),
@@ -56,7 +57,7 @@ def show() -> None:
     downloads.buttons("methods", {"": [file]})
 
 
-def _row(method: Method, found: Found | None, vertices: int) -> dict[str, object]:
+def _row(method: Method, found: Found | None, workspace: Workspace) -> dict[str, object]:
     if found is None:
         run = results.known(method.key)
         ended = run is not None and run.best is not None and run.best.status == "infeasible"
@@ -69,8 +70,10 @@ def _row(method: Method, found: Found | None, vertices: int) -> dict[str, object
         changes = counted(len(found.inserted) + len(found.removed), "edge")
         if method.problem and method.problem.deletes_vertices:
             changes = counted(len(found.deleted), "vertex", "vertices")
+            if workspace.weights:  # a cheaper solution may then have more vertices
+                changes = f"weight {found.cost:,}"
         proven = "optimal" if found.status == "optimal" else "not yet"
-    figures = changes, len(sizes), max(sizes, default=0), vertices - sum(sizes), proven
+    figures = changes, len(sizes), max(sizes, default=0), len(workspace.graph) - sum(sizes), proven
     return dict(zip(_COLUMNS, (method.title, *figures), strict=True))
 
 

@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import partial
 
 import streamlit as st
 
 from twoclub.analysis.contrast import Contrast, pairs_together
+from twoclub.core.problems import BY_DIAMETER
 from twoclub.core.solution import Solution
+from twoclub.drawing.result import marks
 from twoclub.drawing.result import pair as pairs
 from twoclub.drawing.result.nested import Nesting, lay_out_inside
 from twoclub.drawing.result.pair import Pair
-from twoclub.drawing.scene import MAX_VERTICES, Event, Scene, with_path
+from twoclub.drawing.scene import MAX_VERTICES, Event, Scene
 from twoclub.ui import canvas
 from twoclub.ui.clusters import focus, live, picture
 from twoclub.ui.clusters.live import Found
@@ -24,6 +26,7 @@ from twoclub.ui.shell.state import ForVisit
 
 _AROUND_PICTURES = 275  # pixels of the window's height
 _SIDES = "left", "right"
+_BY_DIAMETER = [problem.key for problem in BY_DIAMETER.values()]
 
 
 @dataclass(frozen=True)
@@ -54,7 +57,7 @@ def method_choice(side: int) -> None:
     key = methods.chosen()[side].key
     st.selectbox(
         f"Method on the {_SIDES[side]}",
-        list(METHODS),
+        [*_BY_DIAMETER, *(each for each in METHODS if each not in _BY_DIAMETER)],
         format_func=lambda key: f"{METHODS[key].title}: {METHODS[key].meaning}",
         label_visibility="collapsed",
         **widgets.showing(f"method {side}", key, partial(methods.choose, side)),
@@ -129,8 +132,7 @@ def show(shown: Compared, side: int, scene: Scene, path: Sequence[str]) -> None:
         else:
             focus.on_click(shown.sides[side].view, event)
 
-    # The words above explain the path, and a longer legend would move the picture.
-    _draw(side, replace(with_path(scene, path), legend=scene.legend) if path else scene, on_event)
+    _draw(side, marks.on_panel(scene, focus.selected_names(), path), on_event)
 
 
 def show_alone(side: int) -> None:
@@ -140,12 +142,12 @@ def show_alone(side: int) -> None:
     if found is None or methods.is_at_work(other) or methods.found(other) is not None:
         return
     if (current := live.pictured(live.view_of(method.key, found), apart=True)) is not None:
-        scene = replace(picture.scene_of(current), fixed=True)
+        scene = marks.on_panel(picture.scene_of(current), focus.selected_names())
         _draw(side, scene, partial(focus.on_click, current.view))
 
 
 def _draw(side: int, scene: Scene, on_event: Callable[[Event], None]) -> None:
-    scene, key = replace(scene, selection=focus.selected_names()), _SIDES[side]
+    key = _SIDES[side]
     canvas.draw(
         scene, key=key, below=_AROUND_PICTURES, link="compare", on_event=on_event, filename=None
     )

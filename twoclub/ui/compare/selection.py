@@ -9,7 +9,7 @@ from twoclub.analysis.contrast import Breakup
 from twoclub.core.look import Look
 from twoclub.ui.compare.finding import capital, parts, title
 from twoclub.ui.compare.methods import Side
-from twoclub.ui.shell.text import escape, in_words, listed
+from twoclub.ui.shell.text import escape, in_words, listed, steps
 
 _NAMED = 4
 
@@ -60,7 +60,7 @@ def of_vertex(name: str, sides: Sequence[Side], look: Look) -> Told:
         return Told(f"{opening} It could be put back, so this solution is not optimal.")
     route, (first, last) = escape(" — ".join(path)), map(escape, (path[0], path[-1]))
     apart = (
-        "not linked, which a clique forbids" if len(path) == 3 else f"{len(path) - 1} steps apart"
+        "not linked, which a clique forbids" if len(path) == 3 else f"{steps(len(path) - 1)} apart"
     )
     reason = f"Put back, it makes the path {route}, in which {first} and {last} are {apart}."
     return Told(f"{opening} {reason} {_how_it_stays(name, path, other, look)}", path)
@@ -80,5 +80,13 @@ def _how_it_stays(name: str, path: Sequence[str], side: Side, look: Look) -> str
     if method.problem is None or len({clustering.home[each] for each in path}) > 1:
         return f"{capital(method.name)} {_place(name, side, look)}."
     route = clustering.route(path[0], path[-1])
-    link = f"they share the neighbour {escape(route[1])}" if len(route) > 2 else "it links them"
-    return f"{capital(method.name)} can keep it, because {link}, which is enough for a 2-club."
+    opening = f"{capital(method.name)} can keep it, because"
+    if len(route) == 2:
+        link = "it links them"
+    elif len(route) == 3:
+        link = f"they share the neighbour {escape(route[1])}"
+    elif len(route) < len(path):
+        link = f"it has the shorter way {escape(' — '.join(route))}"
+    else:
+        return f"{opening} it allows {steps(method.problem.diameter)}."
+    return f"{opening} {link}, which is enough for a {method.cluster}."

@@ -1,4 +1,4 @@
-"""Both problems' costs and cluster counts across the thresholds of a scored file."""
+"""2CVD's and CVD's costs and cluster counts across the thresholds of a scored file."""
 
 from __future__ import annotations
 
@@ -7,7 +7,6 @@ from dataclasses import dataclass
 import streamlit as st
 
 from twoclub.analysis.sweep import Request, sweep, usual_range
-from twoclub.core.solution import Solution, counts_of
 from twoclub.drawing import comparing
 from twoclub.ui.shell import background, figures, session, sources
 from twoclub.ui.shell.state import ForGraph
@@ -22,12 +21,17 @@ class _Sweep(ForGraph):
         self.asked = Request(low, high, steps, seconds, inclusive)
 
 
+def can_be_swept() -> bool:
+    """Whether the graph comes from a file whose pairs have scores."""
+    opened = sources.current()
+    return opened is not None and opened.reading.scored and opened.reading.pairs is not None
+
+
 def panel() -> None:
     """Ask for the sweep's range and size, run it, and plot it."""
     opened = sources.current()
-    if opened is None or not opened.reading.scored or opened.reading.pairs is None:
-        st.caption("A sweep needs a file whose pairs have scores. Upload one on the Load page.")
-        return
+    assert opened is not None
+    assert opened.reading.pairs is not None
     pairs, lineage = opened.reading.pairs, session.current().lineage
     first = _Sweep.here().asked or Request(*usual_range(pairs))
     keys = [f"sweep {name} {lineage}" for name in ("low", "high", "steps", "seconds")]
@@ -45,16 +49,11 @@ def panel() -> None:
         return
     left, right = st.columns(2)
     with left:
-        costs = comparing.by_threshold(points, "Deletions", lambda each: each.cost)
-        figures.show(costs, key="sweep-costs")
+        figures.show(comparing.costs_by_threshold(points), key="sweep-costs")
     with right:
-        figures.show(comparing.by_threshold(points, "Clusters", _clusters), key="sweep-clusters")
+        figures.show(comparing.clusters_by_threshold(points), key="sweep-clusters")
     st.caption(
         f"Pairs that are {'at least as close as' if asked.inclusive else 'closer than'} the "
         "threshold are edges; every vertex weighs 1 and none is permanent. A filled point is a "
         "proven optimum, and an open one the best found in time."
     )
-
-
-def _clusters(solution: Solution) -> int | None:
-    return None if solution.cost is None else counts_of(solution).clusters

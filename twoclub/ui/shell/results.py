@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import threading
 import time
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field, replace
 from itertools import permutations
 
 import streamlit as st
 
-from twoclub.core.problems import CLIQUES, CLUBS, PROBLEMS
+from twoclub.core.problems import CLIQUES, CLUBS, PROBLEMS, Problem
 from twoclub.core.question import exchanged
 from twoclub.core.solution import Solution, better, with_bound
 from twoclub.core.workspace import Workspace
@@ -36,8 +36,8 @@ class Run:
     """All attempts at one question. ``best`` is verified, and outlives a crashed worker.
 
     ``method`` is the engine and the seed that were last asked for. A run is ``paused`` if it was
-    stopped only because the tab moved on to another graph. Its first solution is ``held_back`` from
-    the page that is being drawn if the solve is ``about_to_finish``.
+    stopped only because the tab moved on to another graph or diameter. Its first solution is
+    ``held_back`` from the page that is being drawn if the solve is ``about_to_finish``.
     """
 
     problem: str
@@ -49,6 +49,7 @@ class Run:
     held_back: bool = False
     _earlier_seconds: float = 0.0
     _afresh: bool = False
+    _pausing: bool = False
     _quick: bool = False
     _first_heard: float | None = None
     _awaited: bool = False
@@ -64,6 +65,11 @@ class Run:
     def unfinished(self) -> bool:
         """Whether solving on could add anything."""
         return self.best is None or self.best.status in ("feasible", "unknown")
+
+    @property
+    def is_asked_for(self) -> bool:
+        """False while it is only a brief attempt, which no page has shown."""
+        return self.method != _UNASKED
 
     @property
     def cost(self) -> int | None:
@@ -94,6 +100,7 @@ class Run:
         earlier = None if afresh else self.best
         self.method, self.error, self._afresh = (choice.engine, choice.seed), None, afresh
         self._earlier_seconds, self.paused = earlier.seconds if earlier else 0.0, False
+        self._pausing = False
         self._quick = self.best is None and _is_small(session.current())
         start = earlier and question.outcome_of(earlier)
         asked = None if earlier else (session.current().fingerprint, self.problem, self.method)
@@ -117,8 +124,14 @@ class Run:
             finished = job.done.is_set()
             self.best = self._with(job, job.take_parts(), finished)
             if finished:
-                self.job, self.paused = None, background.was_left_behind(job)
+                self.job, self.paused = None, self._pausing or background.was_left_behind(job)
                 self.error = None if job.error in (STOPPED, ABANDONED) else job.error
+
+    def pause(self) -> None:
+        """Stop until a page asks for it again."""
+        if self.job is not None and self.job.stop_asked is None:
+            self._pausing = True
+            background.stop(self.job)
 
     def keep_going(self) -> None:
         """Catch up, and start if that is due: at first, after a pause, or for a new method."""
@@ -153,7 +166,11 @@ class Run:
         """Take a cheaper solution or a higher bound that a page has come by."""
         self.catch_up()
         self.best = replace(better(self.best, verified), seconds=self.seconds or verified.seconds)
-        if self.job is not None and not self._afresh and self.best.status == "optimal":
+        self.stop_if_proven()
+
+    def stop_if_proven(self) -> None:
+        """Unless another engine or seed is being tried."""
+        if self.job is not None and not self._afresh and not self.unfinished:
             background.stop(self.job)
 
 
@@ -182,22 +199,36 @@ def known(problem: str) -> Run | None:
 def glance(problem: str, seconds: float) -> Run:
     """The run; if no page has asked for one yet, that of a brief attempt."""
     workspace, found = session.current(), known(problem)
-    if found is None or (found.paused and found.method == _UNASKED):
+    if found is None or (found.paused and not found.is_asked_for):
         question, key = workspace.question(problem), (workspace.fingerprint, problem)
         job = background.submit(solve_live, question, "auto", 0, None, time_limit=seconds, key=key)
         found = _runs()[key] = Run(problem, _UNASKED, job=job)
     return found
 
 
+def attend_to(shown: Collection[Problem]) -> None:
+    """Pause the diameters that were only passed through, so that the shown ones get the cores."""
+    for problem in PROBLEMS.values():
+        goes_on = problem in shown or problem.always_compared or problem.edits
+        if not goes_on and (found := known(problem.key)) and found.is_asked_for:
+            found.catch_up()
+            if found.solution is not None:
+                found.pause()
+
+
 def share() -> None:
-    """Catch up, and let each problem learn from the others. 2CVD then never costs more than CVD."""
+    """Catch up, and let each problem learn from the others. More steps then never cost more."""
     runs = [each for each in map(known, PROBLEMS) if each is not None]
     for each in runs:
         each.catch_up()
+    # One round is enough, since "stricter than" is transitive.
     for strict, loose in permutations(runs, 2):
         related = PROBLEMS[strict.problem].is_stricter_than(PROBLEMS[loose.problem])
         if related and strict.best is not None and loose.best is not None:
+            was_open = [each for each in (strict, loose) if each.unfinished]
             strict.best, loose.best = exchanged(strict.best, loose.best, session.current().question)
+            for each in was_open:
+                each.stop_if_proven()
 
 
 def prepare() -> Run:
@@ -211,7 +242,7 @@ def prepare() -> Run:
 def known_to(owner: tab.Tab, workspace: Workspace) -> dict[str, Solution]:
     """A tab's results so far, by problem. Starts nothing, and any thread may ask."""
     runs = (_Runs.of(owner).known.get((workspace.fingerprint, key)) for key in PROBLEMS)
-    asked = (each for each in runs if each and each.method != _UNASKED)
+    asked = (each for each in runs if each and each.is_asked_for)
     return {each.problem: best for each in asked if (best := each.peek())}
 
 
@@ -254,17 +285,20 @@ def _progress(shown: Run, job: Job) -> None:
     pause = _REDRAW_SECONDS + session.current().graph.number_of_edges() / _EDGES_PER_SECOND
     pause *= max(1, background.pool().crowding())  # so that a class leaves the server time
 
+    problem = PROBLEMS[shown.problem]
+    stricter = [known(key) for key, each in PROBLEMS.items() if each.is_stricter_than(problem)]
+    looser = [known(key) for key, each in PROBLEMS.items() if problem.is_stricter_than(each)]
+
     def has_improved() -> bool:
         best = None if shown.about_to_finish else shown.peek()
         return best is not None and (held_back or best.cost != drawn_cost)
 
-    problem = PROBLEMS[shown.problem]
-    stricter = [known(key) for key, each in PROBLEMS.items() if each.is_stricter_than(problem)]
+    def so_far(others: list[Run | None]) -> list[Solution]:
+        return [best for each in (shown, *others) if each and (best := each.peek())]
 
     def doing() -> str:
-        own, *others = (each and each.peek() for each in (shown, *stricter))
-        costs = (each.cost for each in (own, *others) if each and each.cost is not None)
-        cost, bound = min(costs, default=None), own.lower_bound if own else 0
+        cost = min((each.cost for each in so_far(stricter) if each.cost is not None), default=None)
+        bound = max((each.lower_bound for each in so_far(looser)), default=0)
         found = "No solution yet" if cost is None else f"Best so far {cost:,}"
         return f"{found} · lower bound {bound:,} · {shown.seconds:.0f} s"
 

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
 from dataclasses import asdict, dataclass
 
 import streamlit as st
 
-from twoclub.core.problems import PROBLEMS
+from twoclub.core.problems import PROBLEMS, Problem
 from twoclub.ui.shell import session
 
 _ENGINES = {
@@ -37,26 +38,28 @@ def current(problem: str = "2cvd") -> Choice:
     return Choice(engine, _number("time_limit", _TIME_LIMITS, 60), _number("seed", _SEEDS, 0))
 
 
-def popover() -> None:
-    """A button that opens the settings."""
-    choice = current()
+def popover(problems: Sequence[Problem], above: Callable[[], None] = lambda: None) -> None:
+    """A button that opens the settings, with the engines that solve any of the problems."""
+    engines = [name for name in _ENGINES if any(name in each.engines for each in problems)]
+    choice = current(max(problems, key=lambda each: len(each.engines)).key)
+    alike = all(len(each.engines) == len(engines) for each in problems)
     # Settings that came from elsewhere, such as a project, get fields of their own.
     keys = {name: f"solver {name} {value}" for name, value in asdict(choice).items()}
 
     def apply() -> None:
         session.settings().update({name: st.session_state[key] for name, key in keys.items()})
 
-    with (
-        st.popover("Solver", icon=":material/tune:"),
-        st.form("solver-settings", border=False),
-    ):
+    menu = st.popover("Solver", icon=":material/tune:")
+    with menu:
+        above()
+    with menu, st.form("solver-settings", border=False):
         st.selectbox(
             "Engine",
-            list(_ENGINES),
-            list(_ENGINES).index(choice.engine),
+            engines,
+            engines.index(choice.engine),
             _ENGINES.__getitem__,
             key=keys["engine"],
-            help="The paper's branching solves 2CVD only; the other problems then use Automatic.",
+            help=None if alike else "A method that the engine cannot solve uses Automatic.",
         )
         st.number_input(
             "Time limit in seconds",

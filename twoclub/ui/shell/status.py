@@ -5,9 +5,9 @@ from __future__ import annotations
 import streamlit as st
 
 from twoclub.analysis.clustering import Clustering
-from twoclub.core.problems import Problem
+from twoclub.core.problems import BY_DIAMETER, Problem
 from twoclub.core.solution import Solution
-from twoclub.ui.shell.text import counted
+from twoclub.ui.shell.text import counted, steps
 
 _JUDGED_FROM, _MOST_OUTSIDE, _MOST_IN_ONE = 20, 0.6, 0.9
 
@@ -59,12 +59,13 @@ def remark(clustering: Clustering, problem: Problem) -> str:
         return ""
     if counts.deleted + counts.alone > _MOST_OUTSIDE * everyone:
         advice = "Attach, under View, puts each of them with the nearest one."
-        if problem.deletes_vertices:
-            better = "Edge deletion" if problem.diameter == 2 else "2-clubs"
-            advice = f"Try {better}, which usually keeps more of them."
+        if problem.deletes_vertices and problem.diameter + 1 in BY_DIAMETER:
+            advice = f"Try allowing members to be {steps(problem.diameter + 1)} apart."
         return f"Most vertices are in no cluster. {advice}"
     if max(clustering.sizes, default=0) > _MOST_IN_ONE * everyone:
-        return f"Nearly all of this graph is one {kind}, so the clusters say little about it."
+        text = f"Nearly all of this graph is one {kind}, so the clusters say little about it."
+        can_be_fewer = problem.deletes_vertices and problem.diameter - 1 in BY_DIAMETER
+        return text + " Try fewer steps." * can_be_fewer
     return ""
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from twoclub.core.counting import counted
 
-__all__ = ["counted", "escape", "in_words", "listed", "shortened"]
+__all__ = ["counted", "escape", "in_words", "listed", "shortened", "steps"]
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit makes links, emoji and arrows out of text even after its escapes are resolved.
@@ -13,6 +13,7 @@ _TRIGGERS = re.compile(
     r"(?<=\S)(?=:\S)|(?<=:)(?=\w)|(?<=www)(?=\.)|(?<=\S)(?=@)|(?<=[<>-])(?=[-=>])"
 )
 _WORD_JOINER = "\u2060"
+_NUMBERS = "no", "one", "two", "three", "four", "five", "six", "seven"
 
 
 def escape(text: object) -> str:
@@ -24,6 +25,12 @@ def escape(text: object) -> str:
 def shortened(text: str, length: int) -> str:
     """With an ellipsis, if it is longer than that."""
     return text if len(text) <= length else text[: length - 1] + "…"
+
+
+def steps(count: int) -> str:
+    """A distance, as in "three steps"."""
+    number = _NUMBERS[count] if count < len(_NUMBERS) else f"{count:,}"
+    return f"{number} step{'s' * (count != 1)}"
 
 
 def in_words(items: Sequence[str]) -> str:

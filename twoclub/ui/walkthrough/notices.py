@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
+from twoclub.core.problems import CLUBS, PROBLEMS
 from twoclub.core.solution import Solution
 from twoclub.teaching.phrases import agree, listing
 from twoclub.teaching.prices import Price
-from twoclub.ui.shell import background, results
+from twoclub.ui.shell import background, results, session
 from twoclub.ui.walkthrough.recording import Recording
 from twoclub.ui.walkthrough.state import WalkthroughState, origin_of
 
@@ -38,6 +39,15 @@ def above(state: WalkthroughState, recording: Recording, run: results.Run) -> No
     if not recording.is_short:
         return _notice(f"The whole search is recorded. {_standing(run)}")
     return None
+
+
+def with_diameter(notice: Notice | None) -> Notice | None:
+    """It first says what the algorithm is for, if Clusters shows another diameter."""
+    chosen = PROBLEMS.get(session.look().problem, CLUBS)
+    if chosen.diameter == CLUBS.diameter:
+        return notice
+    text = f"The paper's algorithm finds 2-clubs, not {chosen.cluster}s."
+    return _notice(text) if notice is None else {**notice, "text": f"{text} {notice['text']}"}
 
 
 def _guidance(state: WalkthroughState, recording: Recording, run: results.Run) -> Notice:

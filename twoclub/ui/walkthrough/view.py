@@ -145,7 +145,7 @@ def _player_data(
         "lastAddressable": None if recording is origin else fork_step,
         "changes": address.changes(recording.switches),
         "extendable": recording is origin and state.effort < MOST_EFFORT,
-        "notice": notices.above(state, recording, run),
+        "notice": notices.with_diameter(notices.above(state, recording, run)),
         "ending": notices.at_the_end(state, recording, run),
         "notes": workspace.notes,
         "prices": notices.price_rows(recording),
