@@ -1,4 +1,8 @@
+import gc
+import random
+from collections import Counter
 from dataclasses import replace
+from itertools import combinations
 
 import networkx as nx
 import pytest
@@ -56,3 +60,53 @@ def test_the_gate_passes_exactly_the_valid_outcomes(instance, picked, problem):
     else:
         with pytest.raises(RuntimeError, match="failed verification"):
             question.answer(Outcome(deleted), 0.0)
+
+
+def is_valid_editing(graph, solution):
+    """The definition, with no thought for speed."""
+    edited, edits = nx.Graph(graph), [*solution.inserted, *solution.removed]
+    if len(set(map(frozenset, edits))) < len(edits) or any(a == b for a, b in edits):
+        return False
+    if any(edited.has_edge(*pair) != (pair in solution.removed) for pair in edits):
+        return False
+    edited.add_edges_from(solution.inserted)
+    edited.remove_edges_from(solution.removed)
+    components = set(map(frozenset, nx.connected_components(edited)))
+    close = all(nx.diameter(edited.subgraph(each)) <= 2 for each in components)
+    return close and components == set(solution.clusters)
+
+
+@pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph, nx.MultiGraph])
+def test_exactly_the_valid_edits_pass(kind):
+    verdicts = Counter()
+    for seed in range(600):
+        rng, graph = random.Random(seed), kind([(0, 0), (1, 2), (2, 1)])
+        graph.add_edges_from(
+            rng.sample(pair, 2) for pair in combinations(range(6), 2) if rng.random() < 0.6
+        )
+        homes = {vertex: rng.randrange(3) for vertex in graph}
+        clusters = [frozenset(v for v in homes if homes[v] == home) for home in set(homes.values())]
+        cut = [(a, b) for a, b in nx.Graph(graph).edges if homes[a] != homes[b]]
+        removed, inserted = {tuple(rng.sample(pair, 2)) for pair in cut}, set()
+        for _ in range(seed % 3):
+            pair = tuple(rng.choices(list(graph), k=2))
+            rng.choice([removed, inserted]).symmetric_difference_update({pair})
+        if removed and not seed % 5:  # the count stays right
+            removed.pop()
+            removed.add(tuple(rng.sample(list(graph), 2)))
+        solution = Solution(
+            "editing", "feasible", len(removed) + len(inserted), 0, frozenset(), clusters, 0.0,
+            inserted=frozenset(inserted), removed=frozenset(removed),
+        )  # fmt: skip
+        verdicts[valid := is_valid_editing(graph, solution)] += 1
+        assert verify(graph, solution) == valid
+    assert min(verdicts[True], verdicts[False]) > 30
+
+
+def test_the_gate_refuses_homes_that_are_no_clusters_and_leaves_the_collector_on():
+    question = Question(PATH, "edge-deletion")
+    assert question.answer(Outcome(frozenset(), homes=[7, 7, 7, 2, 2]), 0).removed == {("c", "d")}
+    for homes in [0, 0, 0, 0, 1], [0, 0, 1, 0, 0]:
+        with pytest.raises(RuntimeError, match="over two steps"):
+            question.answer(Outcome(frozenset(), homes=homes), 0)
+    assert gc.isenabled()

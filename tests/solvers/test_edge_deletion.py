@@ -18,9 +18,11 @@ from twoclub.core.question import Question
 from twoclub.core.solution import Outcome
 from twoclub.solvers.api import answer
 from twoclub.solvers.backends import jit
-from twoclub.solvers.edges import engine
+from twoclub.solvers.edges import engine, heuristic
 from twoclub.solvers.edges.maxsat import packing_bound
+from twoclub.solvers.edges.part import EdgePart
 from twoclub.solvers.edges.relaxation import EdgeRelaxation
+from twoclub.solvers.edges.spiders import spider_bound
 from twoclub.solvers.packing.search import Search
 
 PROBLEM = "edge-deletion"
@@ -113,8 +115,62 @@ def test_the_packing_bound_alone(monkeypatch):
     assert twoclub.solve(nx.path_graph(10), PROBLEM).lower_bound == 3
 
 
+def test_the_spider_bound_alone(monkeypatch):
+    alone(monkeypatch, lambda part, _: spider_bound(part))
+    trees = [nx.random_labeled_tree(10, seed=seed) for seed in range(20)]
+    bounds = optima = 0
+    for graph in sweep((*small_graphs(), *seeded_graphs(200), *trees)):
+        bound, best = (
+            twoclub.solve(graph, PROBLEM).lower_bound,
+            fewest_cuts(Instance.from_graph(graph)),
+        )
+        assert bound <= best
+        bounds, optima = bounds + bound, optima + best
+    assert 2 * bounds > optima
+
+
+def test_the_spider_bound_is_true_before_a_solution_caps_it():
+    """On graphs with hubs and many legs, whose optima come from the LP."""
+    graphs = [nx.powerlaw_cluster_graph(40, 1 + seed % 3, seed % 4 / 4, seed) for seed in range(24)]
+    for graph in sweep(graphs):
+        part = EdgePart(Instance.from_graph(graph), range(len(graph)), PROBLEM)
+        part.cost = part.edge_count
+        list(spider_bound(part))
+        assert 0 < part.bound <= twoclub.solve(graph, PROBLEM).cost
+
+
+def test_spiders_prove_more_than_a_third_of_the_edges(monkeypatch):
+    alone(monkeypatch, lambda part, _: spider_bound(part))
+    spider = nx.Graph(edge for leg in range(1, 31) for edge in ((0, leg), (leg, -leg)))
+    assert twoclub.solve(spider, PROBLEM).lower_bound == 29
+
+
+@pytest.mark.parametrize("name", ["auto", "heuristic"])
+def test_the_plan_for_large_graphs_is_right_and_repeats(name, monkeypatch):
+    monkeypatch.setattr(engine, "_FEW_EDGES", 0)
+    monkeypatch.setattr(engine, "_MANY_EDGES", 0)
+    monkeypatch.setattr(heuristic, "_LARGE_EDGES", 0)
+    for graph in sweep(list(seeded_graphs(10))):
+        check(graph, name, exact=name == "auto")
+    first, second = (twoclub.solve(nx.les_miserables_graph(), PROBLEM) for _ in range(2))
+    assert first.removed == second.removed
+
+
+@pytest.mark.parametrize("problem", [PROBLEM, "editing"])
+def test_reports_do_not_list_the_removed_edges_and_a_start_survives_renumbering(problem):
+    graph = nx.disjoint_union_all([nx.karate_club_graph(), nx.path_graph(7), nx.path_graph(2)])
+    question, heard = Question(nx.relabel_nodes(graph, lambda v: 7 * v % 43), problem), []
+    found = answer(question, "heuristic", 0, None, Control(on_progress=heard.append))
+    assert question.answer(heard[-1], found.seconds) == found
+    assert len(heard[-1].edits) == len(found.inserted) < found.cost
+    for control in Control(0), Control(should_stop=lambda: True):
+        again = answer(question, "heuristic", 0, question.outcome_of(found), control)
+        assert (again.removed, again.inserted) == (found.removed, found.inserted)
+    assert answer(question, "auto", 0, None, Control(0)).status == "feasible"
+
+
 def test_the_local_search_alone_is_valid_and_nearly_always_optimal(monkeypatch):
-    alone(monkeypatch, lambda part, seed: engine.local_search(part, seed).until_stale())
+    alone(monkeypatch, lambda part, seed: heuristic.local_search(part, seed).until_stale())
     # A 5-cycle has no 2-club of four vertices to grow from.
     assert sum(check(graph, exact=False) for graph in seeded_graphs(40)) >= 36
     monkeypatch.setattr("twoclub.solvers.backends.local_search._MOST_PATIENCE", 3_000_000)

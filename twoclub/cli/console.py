@@ -9,12 +9,13 @@ from typing import Any, TextIO
 import networkx as nx
 
 from twoclub.core.control import Control
+from twoclub.core.garbage import uncollected
 from twoclub.core.problems import PROBLEMS
 from twoclub.core.question import Question
 from twoclub.core.roles import roles_of
-from twoclub.core.solution import Outcome
+from twoclub.core.solution import Solution
 from twoclub.formats import Reading
-from twoclub.solvers.watching import stopped_by_interrupt
+from twoclub.solvers.watching import listener, stopped_by_interrupt
 
 _PROGRESS_SECONDS = 1.0
 
@@ -22,21 +23,17 @@ _PROGRESS_SECONDS = 1.0
 @contextlib.contextmanager
 def interruptible(question: Question, time_limit: float | None = None) -> Iterator[Control]:
     """A control that prints progress, and that Ctrl-C stops. A second Ctrl-C ends the program."""
-    printed = 0.0
 
-    def show_progress(outcome: Outcome) -> None:
-        nonlocal printed
-        if control.elapsed() - printed >= _PROGRESS_SECONDS:
-            printed = control.elapsed()
-            best = question.answer(outcome, printed)
-            cost = "none yet" if best.cost is None else best.cost
-            note(f"{printed:.0f} s: best cost {cost}, lower bound {best.lower_bound}")
+    def show(best: Solution) -> None:
+        note(f"{best.seconds:.0f} s: best cost {best.cost}, lower bound {best.lower_bound}")
 
     with stopped_by_interrupt(own_program=True) as stop:
-        control = Control(time_limit, stop.is_set, show_progress)
+        control = Control(time_limit, stop.is_set)
+        control.listen(listener(question, show, control, _PROGRESS_SECONDS))
         yield control
 
 
+@uncollected()
 def described(solution: dict[str, Any], graph: nx.Graph) -> str:
     """A solution's fields as text for people."""
     status, cost, bound = solution["status"], solution["cost"], solution["lower_bound"]

@@ -4,6 +4,7 @@ import gzip
 import json
 import os
 import sys
+import time
 import warnings
 from argparse import ArgumentParser, Namespace
 from dataclasses import replace
@@ -26,6 +27,8 @@ from twoclub.ui import notebook
 
 # Other optima get this long, and as long again as the solve took, within the time limit.
 _SECONDS_FOR_TIES = 3.0
+# Reading and printing count towards the time limit once they take longer than this.
+_UNCOUNTED_SECONDS = 1.0
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -48,6 +51,7 @@ def run(arguments: Namespace) -> None:
     time_limit = checked_time_limit(arguments.time_limit)
     if arguments.out is not None:
         kind = check_result_path(arguments.out, notebook.KINDS)
+    began = time.monotonic()
     reading = files.read(arguments)
     _check_outputs(arguments, reading)
     question = reading.question(arguments.problem, arguments.weight, arguments.permanent)
@@ -55,6 +59,8 @@ def run(arguments: Namespace) -> None:
         file.question_fields(question)
         check_folder(arguments.certificate)
     with console.interruptible(question, time_limit) as control:
+        printing = question.checking_seconds  # takes about as long
+        control.reserve(max(0.0, time.monotonic() - began + printing - _UNCOUNTED_SECONDS))
         solution = answer(question, arguments.engine, 0, None, control)
     if arguments.certificate is not None:
         solution = _certify(question, solution, time_limit, arguments.certificate)

@@ -49,6 +49,10 @@ class Control:
             return True
         return self._should_stop is not None and self._should_stop()
 
+    def listen(self, on_progress: Callable[[Outcome], None]) -> None:
+        """Set ``on_progress`` later, for a listener that needs this control's clock."""
+        self._on_progress = on_progress
+
     def translating(self, translate: Callable[[Outcome], Outcome]) -> Control:
         """The same limit and Stop, for an engine whose reports must be translated first."""
         inner, listener = copy.copy(self), self._on_progress

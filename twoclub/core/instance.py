@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from numbers import Real
@@ -63,11 +63,14 @@ class Instance:
         """The subgraph on ``vertices``, whose names are their numbers in this instance."""
         index = {old: new for new, old in enumerate(vertices)}
         rows: Iterable[Iterable[int]] = map(self.neighbours.__getitem__, vertices)
+        number: Callable[[int], int] = index.__getitem__
         if len(index) < len(self):
             rows = (filter(index.__contains__, row) for row in rows)
+        else:  # a list is quicker
+            number = list(map(number, range(len(self)))).__getitem__
         return Instance(
             tuple(vertices),
-            tuple(tuple(sorted(map(index.__getitem__, row))) for row in rows),
+            tuple(tuple(sorted(map(number, row))) for row in rows),
             tuple(self.weights[old] for old in vertices),
             frozenset(new for old, new in index.items() if old in self.permanent),
         )

@@ -34,7 +34,7 @@ class Question:
         started = time.monotonic()
         self.instance = Instance.from_graph(graph, weight, permanent)
         # Naming and verifying an answer take a few passes over the graph, each about like this one.
-        self.checking_seconds = (time.monotonic() - started) * (3 if record.edits else 2)
+        self.checking_seconds = (time.monotonic() - started) * (2.5 if record.edits else 1)
         if record.edits and (weight is not None or self.instance.permanent):
             raise InputError(
                 f"{record.choice} deletes no vertices, so vertex weights and permanent vertices do "

@@ -39,6 +39,10 @@ class Outcome:
     edits: frozenset[Pair] = frozenset()
     homes: Sequence[int] | None = None
 
+    def has_solution_of(self, other: Outcome) -> bool:
+        """Whether the two differ at most in their bounds and statistics."""
+        return (self.deleted, self.edits, self.homes) == (other.deleted, other.edits, other.homes)
+
 
 def grouped(homes: Sequence[int]) -> list[list[int]]:
     """The vertices that share a label, by smallest vertex."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping
+from itertools import filterfalse, repeat
 
 import networkx as nx
 
@@ -67,25 +68,19 @@ def _fault_in_clusters(graph: nx.Graph, solution: Solution) -> str | None:
     listed_once = sum(map(len, solution.clusters)) == len(home) and all(solution.clusters)
     if not listed_once or home.keys() != set(graph) - solution.deleted:
         return "the clusters do not hold each kept vertex exactly once"
-    kept, between = _split_edges(graph, home)
-    # Nearly all removed edges are simply those between clusters. The rest get a closer look.
-    others = set(solution.removed)
-    unlisted = None
-    for edge in between:
-        if edge in others:
-            others.remove(edge)
-        elif edge[::-1] in others:
-            others.remove(edge[::-1])
-        else:
-            unlisted = edge
-    edits = [*solution.inserted, *others]
+    kept, between, unlisted = _split_edges(graph, home, solution.removed)
+    # The removed edges are usually just those between clusters, and then need no second look.
+    doubtful = solution.removed if unlisted or between != len(solution.removed) else ()
+    edits = [*solution.inserted, *doubtful]
     if fault := _fault_in_edits(graph, solution, edits):
         return fault
-    for one, other in [unlisted, *edits] if unlisted else edits:
+    for one, other in (*unlisted[:1], *solution.inserted):
         if home[one] is not home[other]:
             return f"{one!r} and {other!r} are adjacent but in different clusters"
-        kept[one] ^= {other}
-        kept[other] ^= {one}
+    for one, other in edits:
+        if home[one] is home[other]:
+            kept[one] ^= {other}
+            kept[other] ^= {one}
     diameter = PROBLEMS[solution.problem].diameter
     for cluster in solution.clusters:
         if diameter == 1:
@@ -98,21 +93,22 @@ def _fault_in_clusters(graph: nx.Graph, solution: Solution) -> str | None:
 
 
 def _split_edges(
-    graph: nx.Graph, home: Mapping[Hashable, frozenset[Hashable]]
-) -> tuple[_Neighbours, list[Edge]]:
-    """Each kept vertex's neighbours in its cluster, and each edge between two clusters once."""
+    graph: nx.Graph, home: Mapping[Hashable, frozenset[Hashable]], removed: frozenset[Edge]
+) -> tuple[_Neighbours, int, list[Edge]]:
+    """The edges inside clusters, the number between clusters, and those of them not removed."""
     kept: _Neighbours = {}
-    between: list[Edge] = []
+    between, unlisted = 0, list[Edge]()
     to_come = set(home)
     for vertex, row in graph.adjacency():
-        if vertex in home:
+        if vertex in to_come:
             to_come.remove(vertex)
             near = set(row)
             kept[vertex] = inside = near & home[vertex]
             inside.discard(vertex)
             if outside := (near - inside) & to_come:
-                between += [(vertex, other) for other in outside]
-    return kept, between
+                between += len(outside)
+                unlisted += filterfalse(removed.__contains__, zip(repeat(vertex), outside))
+    return kept, between, [edge for edge in unlisted if edge[::-1] not in removed]
 
 
 def _fault_in_edits(graph: nx.Graph, solution: Solution, edits: Iterable[Edge]) -> str | None:

@@ -33,14 +33,14 @@ def solve_live(
         news.set()
 
     def share_news() -> None:
-        shared = None
+        shared: Outcome | None = None
         while news.wait() and not finished.is_set():
             news.clear()
             outcome, began = latest[0], time.monotonic()
-            if (outcome.deleted, outcome.edits, outcome.homes) == shared:
+            if shared is not None and shared.has_solution_of(outcome):
                 control.share(outcome.lower_bound)
             else:
-                shared = outcome.deleted, outcome.edits, outcome.homes
+                shared = outcome
                 control.share(question.answer(outcome, control.elapsed()))
             if finished.wait(max(_LEAST_REST_SECONDS, _REST * (time.monotonic() - began))):
                 return

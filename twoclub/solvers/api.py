@@ -17,7 +17,7 @@ from twoclub.core.verifier import find_fault
 from twoclub.formats.objects import as_graph, project_of
 from twoclub.solvers import solve_instance, watching
 
-_TOLERATED_SECONDS = 0.3
+_TOLERATED_SECONDS = 0.5
 
 
 class _NotGiven(tuple[()]):
@@ -93,9 +93,9 @@ def solve(
     clock = Control(checked_time_limit(time_limit))
     question = asked(graph, problem, weight, permanent)
     with watching.stopped_by_interrupt() as stop, watching.shown(progress) as show:
-        control = Control(
-            clock.remaining(), stop.is_set, show and watching.listener(question, show)
-        )
+        control = Control(clock.remaining(), stop.is_set)
+        if show is not None:
+            control.listen(watching.listener(question, show, control))
         found = answer(question, engine, int(seed), None, control)
         solution = replace(found, seconds=clock.elapsed(), _graph=question.instance)
         if show is not None:

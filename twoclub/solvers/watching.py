@@ -6,13 +6,14 @@ import contextlib
 import signal
 import sys
 import threading
-import time
 import warnings
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 
+from twoclub.core.control import Control
 from twoclub.core.errors import InputError
 from twoclub.core.question import Question
-from twoclub.core.solution import Outcome, Solution
+from twoclub.core.solution import Outcome, Solution, with_bound
 
 Progress = Callable[[Solution], object]
 
@@ -70,14 +71,30 @@ def shown(progress: bool | Progress | None) -> Iterator[Progress | None]:
         yield show
 
 
-def listener(question: Question, progress: Progress) -> Callable[[Outcome], None]:
-    """Hands verified solutions to ``progress``, as often as that is cheap."""
-    began = due = time.monotonic()
+def listener(
+    question: Question, progress: Progress, clock: Control, every: float = 0.0
+) -> Callable[[Outcome], None]:
+    """Hands verified solutions to ``progress``, as often as that is cheap, or ``every`` seconds.
+
+    A solution is verified once, however often its bound rises, and not if that would delay the end
+    that ``clock`` sets. Until the next is due, ``progress`` gets the last one with the new bound.
+    """
+    shown_due = verifying_due = every
+    known: tuple[Outcome, Solution] | None = None
 
     def hear(outcome: Outcome) -> None:
-        nonlocal due
-        if (now := time.monotonic()) >= due and outcome.deleted is not None:
-            progress(question.answer(outcome, now - began, with_graph=True))
-            due = now + (1 + _REST) * (time.monotonic() - now)
+        nonlocal shown_due, verifying_due, known
+        if (now := clock.elapsed()) < shown_due or outcome.deleted is None:
+            return
+        in_time = now >= verifying_due and clock.remaining() > question.checking_seconds
+        if in_time and not (known and known[0].has_solution_of(outcome)):
+            known = outcome, question.answer(outcome, now, with_graph=True)
+            verifying_due = now + (1 + _REST) * (clock.elapsed() - now)
+        elif known is None or known[1].lower_bound >= outcome.lower_bound:
+            return
+        known = known[0], replace(with_bound(known[1], outcome.lower_bound), seconds=now)
+        verified = clock.elapsed()
+        progress(known[1])
+        shown_due = verified + max(every, (1 + _REST) * (clock.elapsed() - verified))
 
     return hear

@@ -12,7 +12,6 @@ from typing import NamedTuple
 from twoclub.solvers.backends.jit import load_kernel
 from twoclub.solvers.parts.part import Method, Part
 
-_GROWTH = 1.35
 _LEAST_STEPS = 20
 
 # The kernels count their work in neighbours visited.
@@ -27,6 +26,7 @@ class Schedule(NamedTuple):
     kernel: str
     runs: tuple[tuple[bool, float], ...]
     last_temperature: float
+    growth: float = 1.35  # of each run's length over the last
 
 
 class Annealer(ABC):
@@ -84,7 +84,7 @@ class LocalSearch:
         steps = max(_LEAST_STEPS, int(self._length / _VISITS_PER_STEP))
         visits = int(self._length / steps) + 1
         cooling = (self._schedule.last_temperature / temperature) ** (1 / (steps - 1))
-        self._length = min(self._length * _GROWTH, self._patience / 2)
+        self._length = min(self._length * self._schedule.growth, self._patience / 2)
         for _ in range(steps):
             self._done += visits
             if state.anneal(temperature, visits, self._random.getrandbits(32)):

@@ -7,8 +7,7 @@ from contextlib import closing
 from twoclub.core.control import Control
 from twoclub.core.instance import Instance
 from twoclub.core.solution import Outcome
-from twoclub.solvers.backends.local_search import LocalSearch
-from twoclub.solvers.edges.heuristic import SCHEDULE, Partition
+from twoclub.solvers.edges.heuristic import local_search
 from twoclub.solvers.edges.maxsat import core_guided, packing_bound
 from twoclub.solvers.edges.part import EdgePart, solve_parts
 from twoclub.solvers.packing.limits import can_be_priced
@@ -36,11 +35,6 @@ def solve(
     return solve_parts(instance, part_of, lambda part: _plan(part, engine, seed), control, start)
 
 
-def local_search(part: EdgePart, seed: str) -> LocalSearch:
-    """Annealing over the part's partitions into 2-clubs."""
-    return LocalSearch(part, seed, SCHEDULE, lambda kernel, best: Partition(kernel, part, best))
-
-
 def _plan(part: EdgePart, engine: str, seed: str) -> Method:
     bound, trend, search = packing_bound(part), BoundTrend(part), local_search(part, seed)
     fits = len(part.instance) <= BITSET_LIMIT
@@ -49,12 +43,13 @@ def _plan(part: EdgePart, engine: str, seed: str) -> Method:
         yield from for_a_while(exact, _HEAD_START)  # often all it takes, and needs no kernel
     if part.closed:
         return
-    yield from for_a_while(bound, _HEAD_START)
+    large = part.edge_count > _MANY_EDGES and engine != "maxsat"
+    yield from for_a_while(bound, _HEAD_START // 20 if large else _HEAD_START)
     if engine == "maxsat":
         yield from exact
         return
     annealing = search.forever()
-    if part.edge_count > _MANY_EDGES:
+    if large:
         bound.close()
         yield from _beside_spiders(part, annealing)
     if engine == "heuristic" or not can_be_priced(part):

@@ -4,17 +4,29 @@ from __future__ import annotations
 
 from types import ModuleType
 
-from twoclub.solvers.backends.local_search import Annealer, Schedule
+from twoclub.solvers.backends.local_search import Annealer, LocalSearch, Schedule
 from twoclub.solvers.edges.part import EdgePart
 
 # A vertex that moves takes a share of its edges along, so the first temperatures grow with the
 # root of the average degree. Only hot runs find the few huge clusters of a dense graph. The last
 # temperature is low enough to freeze even a leaf.
-SCHEDULE = Schedule(
+_SCHEDULE = Schedule(
     kernel="partitioning",
     runs=((False, 0.6), (False, 3.0), (True, 0.14), (False, 8.0), (True, 1.5), (True, 0.2)),
     last_temperature=0.11,
 )
+# A large graph has time for only a few runs, and one long run beats many short ones. It begins by
+# improving the stars, which pays at once.
+_LARGE_SCHEDULE = _SCHEDULE._replace(
+    runs=((True, 0.14), (False, 0.6), (False, 3.0), (False, 8.0), (True, 1.5)), growth=4.0
+)
+_LARGE_EDGES = 50_000
+
+
+def local_search(part: EdgePart, seed: str) -> LocalSearch:
+    """Annealing over the part's partitions into 2-clubs."""
+    schedule = _LARGE_SCHEDULE if part.edge_count > _LARGE_EDGES else _SCHEDULE
+    return LocalSearch(part, seed, schedule, lambda kernel, best: Partition(kernel, part, best))
 
 
 class Partition(Annealer):

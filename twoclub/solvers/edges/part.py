@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import chain
+from operator import countOf
 from typing import TYPE_CHECKING, TypeVar, cast
 
 from twoclub.core.control import Control
@@ -77,7 +78,8 @@ class EdgePart(Part):
 
     def _cut_by(self, homes: Sequence[int]) -> int:
         rows = zip(homes, self.instance.neighbours, strict=True)
-        return self.edge_count - sum([homes[v] for v in row].count(home) for home, row in rows) // 2
+        inside = sum(countOf(map(homes.__getitem__, row), home) for home, row in rows)
+        return self.edge_count - inside // 2
 
 
 _P = TypeVar("_P", bound=EdgePart)

@@ -31,7 +31,7 @@ _CROWDING = 0.75
 _LEAST_GAIN = 0.04
 _LEAST_ROUNDS = 16
 _VISITS_PER_CALL = 4_000_000
-_VISITS_PER_UNIT = 200
+_VISITS_PER_UNIT = 130
 
 
 def spider_bound(part: EdgePart) -> Method:
