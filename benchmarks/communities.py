@@ -2,16 +2,20 @@
 
 Usage: python benchmarks/communities.py FILE... [--attribute NAME] [--time-limit S]
 
-Every vertex counts: one that is deleted is a cluster of its own.
+Every vertex counts: one that is deleted is a cluster of its own. The number of clusters of two or
+more stands in brackets.
 """
 
 import argparse
 from collections.abc import Hashable, Mapping
 from pathlib import Path
 
+import networkx as nx
+
 import twoclub
 from twoclub.analysis.agreement import agreement, louvain
 from twoclub.core.control import Control
+from twoclub.core.problems import BY_DIAMETER, CLUBS, EDGE_DELETION
 from twoclub.solvers.backends import jit
 
 
@@ -22,6 +26,21 @@ def score(labels: Mapping[Hashable, object], truth: Mapping[str, Hashable]) -> s
     return "" if found is None else f"{found.ari:.2f}"
 
 
+def column(graph: nx.Graph, attribute: str, limit: float) -> dict[str, str]:
+    """A cell for each method. A star marks a solution that is not proven optimal."""
+    truth, cells = dict(graph.nodes(data=attribute)), {}
+    for problem in (*BY_DIAMETER.values(), EDGE_DELETION):
+        found = twoclub.solve(graph, problem.key, time_limit=limit)
+        star = "" if found.status == "optimal" else "\\*"
+        count = sum(len(cluster) > 1 for cluster in found.clusters)
+        cells[problem.title] = f"{score(found.labels(), truth)}{star} ({count})"
+        if problem is CLUBS:
+            cells["2-clubs, with the rest attached"] = score(found.labels(attach=True), truth)
+    groups = louvain(graph, 0, Control())
+    labels: dict[Hashable, object] = {v: at for at, group in enumerate(groups) for v in group}
+    return cells | {"Louvain": f"{score(labels, truth)} ({len(groups)})"}
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", nargs="+", type=Path)
@@ -29,23 +48,13 @@ def main() -> None:
     parser.add_argument("--time-limit", type=float, default=30.0)
     asked = parser.parse_args()
     jit.warm_up()
-    print(f"| Graph | 2CVD | 2CVD attached | CVD | Edge deletion | Louvain |\n|---|{'--:|' * 5}")
-    for file in asked.files:
-        graph = twoclub.read_graph(file)
-        clubs, cliques, cuts = (
-            twoclub.solve(graph, problem, time_limit=asked.time_limit)
-            for problem in ("2cvd", "cvd", "edge-deletion")
-        )
-        communities = enumerate(louvain(graph, 0, Control()))
-        columns: list[Mapping[Hashable, object]] = [
-            clubs.labels(),
-            clubs.labels(attach=True),
-            cliques.labels(),
-            cuts.labels(),
-            {name: number for number, members in communities for name in members},
-        ]
-        truth = dict(graph.nodes(data=asked.attribute))
-        print(f"| {file.stem} | {' | '.join(score(each, truth) for each in columns)} |", flush=True)
+    print(f"| Problem | {' | '.join(file.stem for file in asked.files)} |")
+    print(f"|---|{'--:|' * len(asked.files)}")
+    columns = [
+        column(twoclub.read_graph(file), asked.attribute, asked.time_limit) for file in asked.files
+    ]
+    for title in columns[0]:
+        print(f"| {title} | {' | '.join(each[title] for each in columns)} |")
 
 
 if __name__ == "__main__":

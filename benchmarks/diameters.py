@@ -1,6 +1,6 @@
 """Diameters of three and more, beside a plain lazy MaxSAT. Prints Markdown tables.
 
-Usage: python benchmarks/diameters.py FILE... [--large FILE]... [--repeats N]
+Usage: python -m benchmarks.diameters FILE... [--large FILE]... [--repeats N]
 
 The baseline is PySAT's RC2, kept from one round to the next, with three clauses for each vertex and
 round. Both sides start from a NetworkX graph, and only twoclub verifies its answer.
@@ -17,11 +17,11 @@ from operator import or_
 from pathlib import Path
 
 import networkx as nx
-from engines import load_libraries, measure
 from pysat.examples.rc2 import RC2
 from pysat.formula import WCNF
 
 import twoclub
+from benchmarks.engines import load_libraries, measure
 from twoclub.core.bitsets import lowest, mask_of, members
 
 _CLAUSES_PER_VERTEX = 3

@@ -249,6 +249,12 @@ def test_each_missing_or_mistyped_field_is_named():
         assert accepts(question, certificate)
 
 
+def test_an_unknown_step_is_named():
+    question, certificate = larger_cases()[0]
+    with pytest.raises(checker.RefutedError, match=r"no known kind: \['Pay'"):
+        file.verdict(question, json.loads(json.dumps(certificate).replace('"pay"', '"Pay"')))
+
+
 def peak_memory(function, *arguments):
     tracemalloc.start()
     try:
@@ -315,8 +321,10 @@ def test_a_small_file_that_swells_is_refused_before_it_is_parsed(item):
 
 def test_when_time_runs_out_it_proves_the_bound_reached_and_says_so():
     question, whole = larger_cases()[-2]
-    bounds = set()
-    for allowed in 0, 60, 120, 240:
+    bounds, pauses = set(), itertools.count()
+    made(question, Control(should_stop=lambda: next(pauses) < 0))
+    needed = next(pauses)
+    for allowed in 0, needed // 2, needed * 3 // 4, needed * 9 // 10:
         calls = itertools.count()
         certificate = made(question, Control(should_stop=lambda: next(calls) >= allowed))  # noqa: B023
         claim = file.verdict(question, certificate)

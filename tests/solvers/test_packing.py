@@ -2,6 +2,8 @@
 
 import random
 from dataclasses import replace
+from functools import partialmethod
+from types import SimpleNamespace
 
 import networkx as nx
 import numpy as np
@@ -22,7 +24,7 @@ from twoclub.solvers.packing.family import Family
 from twoclub.solvers.packing.relaxation import Relaxation
 from twoclub.solvers.packing.shared_tree import SharedTree
 from twoclub.solvers.parts.part import Part
-from twoclub.solvers.scheduling import turns
+from twoclub.solvers.scheduling import race, turns
 from twoclub.solvers.vertices import plans
 from twoclub.solvers.vertices.neighbourhoods import exact_neighbourhoods
 from twoclub.solvers.vertices.reductions import split
@@ -98,10 +100,79 @@ def test_pricing_bounds_every_cluster(problem, effort, steps, monkeypatch):
             )
             engine = pricer.Pricer(kernel, Family.of(instance.neighbours), problem == "cvd")
             offer = pricer.Offer(weights, Family.of(cliques), prices)
-            priced = finish(engine.price(offer, pricer.Effort(effort, 1), np.array([root])))
+            priced = finish(engine.price(offer, pricer.Effort(effort, 1, roots=np.array([root]))))
             assert priced.best[root] <= max(0, profit) <= priced.bound[root]
             assert priced.best[root] == priced.bound[root] or effort == 1
             assert all({*priced.clusters.at(at)} in clusters for at in range(priced.clusters.size))
+
+
+@pytest.mark.parametrize("steps", [10**9, 1])
+def test_pricing_goes_on_in_a_smaller_area_without_the_hopeless(steps, monkeypatch):
+    """A crowd of the root's neighbours, each too dear to take, changes no profit."""
+    monkeypatch.setattr(pricer, "_STEPS_PER_CALL", steps)
+    kernel, crowd, shrunk = finish(jit.load_kernel("pricing")), 70, 0
+
+    def spy(*arguments):
+        nonlocal shrunk
+        kernel.price(*arguments)
+        shrunk += arguments[8][kernel.SIZE] < crowd
+
+    for seed in sweep(range(100)):
+        instance, rng = oracle.random_instance(seed, 11), np.random.default_rng(seed)
+        graph = nx.Graph(
+            {v + crowd: [u + crowd for u in row] for v, row in enumerate(instance.neighbours)}
+        )
+        cliques, root = list(nx.find_cliques(graph)), max(graph)
+        weights, prices = rng.integers(1, 50, root + 1), rng.integers(0, 20, len(cliques))
+        offer = pricer.Offer(
+            weights,
+            Family.of([*cliques, *([v] for v in range(crowd))]),
+            np.r_[prices, [9_999] * crowd],
+        )
+        graph.add_nodes_from(range(crowd))
+        profits = []
+        for joined, used in (0, kernel), (crowd, SimpleNamespace(**vars(kernel) | {"price": spy})):
+            graph.add_edges_from((v, root) for v in range(joined))
+            engine = pricer.Pricer(
+                used, Family.of([sorted(graph[v]) for v in range(root + 1)]), False
+            )
+            priced = finish(engine.price(offer, pricer.Effort(10**9, roots=np.array([root]))))
+            profits.append((priced.best[root], priced.bound[root]))
+        assert profits[0] == profits[1]
+    assert shrunk
+
+
+@both_problems
+def test_rough_bounds_and_rounds_of_the_cheap_roots_keep_every_bound_true(problem, monkeypatch):
+    for name, value in ("EXPLORING_EFFORT", 1), ("CHEAP_STEPS", 0.6), ("CHEAP_PROFIT", 0):
+        monkeypatch.setattr(packing_settings, name, value)
+    monkeypatch.setattr(Part, "prove", partialmethod(noting_bounds, seen := [], Part.prove))
+    for seed in sweep(range(100)):
+        instance = replace(oracle.random_instance(seed), permanent=frozenset())
+        for part in filter(None, split(instance, problem)):
+            seen.clear()
+            part.offer(range(len(part.instance)))
+            finish(search.Search(part, "seed").begin())
+            assert max(seen) <= oracle.optimum(part.instance, problem)
+
+
+def noting_bounds(part, seen, prove, bound):
+    """A part itself would cut a false bound down to its best cost."""
+    seen.append(bound)
+    prove(part, bound)
+
+
+def test_the_lp_leads_on_a_large_part_and_the_answer_repeats(monkeypatch):
+    monkeypatch.setattr(plans, "_HEAD_START", 0)
+    monkeypatch.setattr(race, "LARGE", 0)
+    monkeypatch.setattr(turns, "STRETCH", 2_000)
+    for seed in sweep(range(10)):
+        instance = middling_instance(seed)
+        first, second = (solve_instance(instance, "2cvd", "auto", Control()) for _ in range(2))
+        assert first == second
+        assert (
+            first.lower_bound == solve_instance(instance, "2cvd", "maxsat", Control()).lower_bound
+        )
 
 
 @both_problems
@@ -229,7 +300,7 @@ def test_a_tree_that_two_searches_share_is_exact_and_repeats(monkeypatch):
         return turns.on_two_cores(part, tree.help(), tree.lead, meet)
 
     monkeypatch.setitem(plans.PLANS, "ilp", shared_tree)
-    monkeypatch.setattr(turns, "_STRETCH", 300)
+    monkeypatch.setattr(turns, "STRETCH", 300)
     monkeypatch.setattr(search.Search, "solve_root", lambda _: iter(()))
     monkeypatch.setattr(Relaxation, "round", lambda _: iter(()))
     for seed in range(25):

@@ -16,6 +16,7 @@ from __future__ import annotations
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from twoclub.solvers.kernels.compiling import (
     Ints,
@@ -29,8 +30,9 @@ from twoclub.solvers.kernels.compiling import (
 
 FREE, IN, OUT = range(3)
 # The rows of ``memory``, which lets a search pause: the state of each choice, and the depth at
-# which it was fixed; the choice at each depth; and each vertex's and row's number in the area.
-STATE, FIXED_AT, BRANCH, LOCAL, LOCAL_ROW = range(5)
+# which it was fixed; the choice at each depth; and each vertex's and row's number in the area;
+# and the area's vertices.
+STATE, FIXED_AT, BRANCH, LOCAL, LOCAL_ROW, NAMES, MEMORY_ROWS = range(7)
 # The values in ``run`` that the caller sets: the steps that a root gets before it settles for less,
 # and how much less; whether clusters are cliques; which of a root's results raises
 # a price, if any (-1); and the price from which a row is branched on.
@@ -38,14 +40,18 @@ EFFORT, TOLERANCE, CLIQUES, RAISING, DEAR = range(5)
 # Where the search stands: the root's place in the list, the depth (-1 between roots), the steps of
 # this call and of this root, and the root's best profit and highest bound left open.
 AT, DEPTH, WORK, SPENT, BEST, GIVEN_UP = range(5, 11)
-# How much of ``found`` and of ``log`` is filled.
-FOUND, LOGGED, RUN_LENGTH = range(11, 14)
+# How much of ``found``, of ``log`` and of the area's list is filled.
+FOUND, LOGGED, SIZE, RUN_LENGTH = range(11, 15)
 # In the log, each step is one of these negative numbers and then its arguments.
 PAY, DROP, RIVALS, SPLIT, MEET, DONE = range(-1, -7, -1)
 _PRUNE, _AGAIN = -1, -2
 # Sums of prices stop here, long past any profit and well before they overflow.
 _HOPELESS = -(2**61)
 _lowest = trailing_zeros
+# An area that has lost half its vertices for good is made anew, unless it fits one word anyway.
+_WORTH_SHRINKING = 64
+# Unsigned, which spares numba its check for an index from the end.
+_Indices = NDArray[np.uint32]
 
 
 class _Area(NamedTuple):
@@ -60,11 +66,11 @@ class _Area(NamedTuple):
     near: Ints
     reach: Ints
     first_arc: Ints
-    arc_vertex: Ints
-    arc_row: Ints
+    arc_vertex: _Indices
+    arc_row: _Indices
     flow: Ints
     first_member: Ints
-    member_arc: Ints
+    member_arc: _Indices
     price: Ints
     spare: Ints
     owed: Ints
@@ -91,6 +97,11 @@ def _has(bits: Ints, v: int) -> Any:
 @inner
 def _flip(bits: Ints, v: int) -> None:
     bits[v >> 6] ^= 1 << (v & 63)
+
+
+@inner
+def _arcs(a: _Area, v: int) -> range:
+    return range(np.uint32(a.first_arc[v]), np.uint32(a.first_arc[v + 1]))
 
 
 @inner
@@ -124,6 +135,11 @@ def _zeros(size: int) -> Ints:
 
 
 @allocating
+def _indices(size: int) -> _Indices:
+    return np.zeros(size, np.uint32)
+
+
+@allocating
 def _area(
     starts: Ints,
     rows: Rows,
@@ -137,11 +153,12 @@ def _area(
     log: Ints,
 ) -> _Area:
     size, arcs = len(names), 0
-    for v in names:
+    for at, v in enumerate(names):
         arcs += priced_starts[v + 1] - priced_starts[v]
+        memory[LOCAL, v] = at
     words, local, local_row = (size + 63) >> 6, memory[LOCAL], memory[LOCAL_ROW]
     near, own, first_arc = np.zeros((size, words), np.int64), _zeros(size), _zeros(size + 1)
-    arc_vertex, arc_row, row_names = _zeros(arcs), _zeros(arcs), _zeros(arcs)
+    arc_vertex, arc_row, row_names = _indices(arcs), _indices(arcs), _zeros(arcs)
     first_member, arc, count = _zeros(arcs + 2), 0, 0
     for at, v in enumerate(names):
         own[at] = weights[v]
@@ -157,7 +174,7 @@ def _area(
             first_member[local_row[row] + 2] += 1
             arc += 1
         first_arc[at + 1] = arc
-    price, member_arc = _zeros(count), _zeros(arcs)
+    price, member_arc = _zeros(count), _indices(arcs)
     for at in range(count):
         price[at], local_row[row_names[at]] = prices[row_names[at]], -1
         first_member[at + 2] += first_member[at + 1]
@@ -167,7 +184,7 @@ def _area(
     for v in names:
         local[v] = -1
     return _Area(
-        names, own, near, np.zeros((size, words), np.int64), first_arc, arc_vertex, arc_row,
+        names, own, near, np.empty((size, words), np.int64), first_arc, arc_vertex, arc_row,
         _zeros(arcs), first_member, member_arc, price, _zeros(count), _zeros(size), _zeros(size),
         _zeros(count), _zeros(size), memory[STATE][:size], memory[FIXED_AT][: size + count],
         _zeros(words), _zeros(words), _zeros(words), run, memory[STATE][: size + count], row_names,
@@ -260,12 +277,12 @@ def _restore_flow(a: _Area) -> Any:
     for v in range(len(a.state)):
         if a.state[v] == IN:
             profit += a.weights[v]
-            for arc in range(a.first_arc[v], a.first_arc[v + 1]):
+            for arc in _arcs(a, v):
                 profit = max(profit - spare[arc_row[arc]], _HOPELESS)
                 spare[arc_row[arc]] = 0
     for v in range(len(a.state)):
         owed = a.weights[v] if a.state[v] == FREE else 0
-        for arc in range(a.first_arc[v], a.first_arc[v + 1]):
+        for arc in _arcs(a, v):
             flow[arc] = amount = min(flow[arc], owed, spare[arc_row[arc]])
             spare[arc_row[arc]] -= amount
             owed -= amount
@@ -312,10 +329,10 @@ def _augment(a: _Area) -> Any:
         done += 1
         _flip(a.chosen, v)
         work += a.first_arc[v + 1] - a.first_arc[v]
-        for arc in range(a.first_arc[v], a.first_arc[v + 1]):
+        for arc in _arcs(a, v):
             row = a.arc_row[arc]
             if a.spare[row]:
-                paid += _pay(a, arc)
+                paid += _pay(a, np.int64(arc))
                 work += 8
             if row_came_by[row] >= 0 or a.spare[row]:
                 continue
@@ -332,25 +349,37 @@ def _augment(a: _Area) -> Any:
 @inner
 def _drop_hopeless(a: _Area, needed: int) -> bool:
     """Drop each vertex with which at most ``needed`` could be collected. True if any went."""
+    # What each vertex can collect is ``everyone`` plus its ``extra``. Few are owed, so it is from
+    # them that the distances are measured.
+    everyone, extra, dropped, alive = 0, a.queue, False, 0
     _fill(a.scratch, 0)
-    total, dropped = 0, False
+    _fill(extra, 0)
+    for word in a.alive:
+        alive += count_bits(word)
     for v in range(len(a.state)):
-        if a.owed[v]:
-            _flip(a.scratch, v)
-            total += a.owed[v]
+        if not a.owed[v]:
+            continue
+        _flip(a.scratch, v)
+        _find_reach(a, v, a.alive)
+        close = 0
+        for word in range(len(a.alive)):
+            close += count_bits(a.alive[word] & a.reach[v, word])
+        mostly_close = 2 * close > alive
+        everyone += a.owed[v] if mostly_close else 0
+        amount, turn = (-a.owed[v], -1) if mostly_close else (a.owed[v], 0)
+        for word in range(len(a.alive)):
+            fewer = a.alive[word] & (a.reach[v, word] ^ turn)
+            while fewer:
+                extra[np.uint32(64 * word + _lowest(fewer))] += amount
+                fewer &= fewer - 1
+        a.run[WORK] += 2 * min(close, alive - close) + 2 * len(a.alive)
+    a.run[WORK] += len(a.flow)
     for v in range(len(a.state) - 1, 0, -1):
         if a.state[v] != FREE:
             continue
-        _find_reach(a, v, a.alive)
-        most = total
-        for arc in range(a.first_arc[v], a.first_arc[v + 1]):
+        most = everyone + extra[v]
+        for arc in _arcs(a, v):
             most = max(most - a.spare[a.arc_row[arc]], _HOPELESS)
-        for word in range(len(a.alive)):
-            far = a.scratch[word] & ~a.reach[v, word]
-            while far and most > needed:
-                most -= a.owed[64 * word + _lowest(far)]
-                far &= far - 1
-                a.run[WORK] += 2
         if most <= needed:
             _fix(a, v, OUT)
             if not dropped:
@@ -388,8 +417,20 @@ def _colouring_bound(a: _Area) -> Any:
 
 
 @inner
+def _is_cluster(a: _Area) -> bool:
+    """Whether the chosen set is one. Those listed last are the likeliest to show that it is not."""
+    for v in range(len(a.state) - 1, -1, -1):
+        if _has(a.chosen, v):
+            _find_reach(a, v, a.chosen)
+            for word in range(len(a.alive)):
+                if a.chosen[word] & ~a.reach[v, word]:
+                    return False
+    return True
+
+
+@inner
 def _branching_vertex(a: _Area) -> Any:
-    """A free vertex to branch on because the chosen set is no cluster, or -1 if it is one."""
+    """A free vertex to branch on, given that the chosen set is no cluster."""
     worst, most = -1, 0
     for v in range(len(a.state)):
         if not _has(a.chosen, v):
@@ -487,8 +528,7 @@ def _visit(a: _Area, found: Rows) -> Any:
     for v in range(len(a.state)):
         if a.state[v] == IN:
             _flip(a.chosen, v)
-    branch = _branching_vertex(a)
-    if branch < 0:
+    if _is_cluster(a):
         _record(a, bound, found)
         return _PRUNE
     if _drop_hopeless(a, enough - profit):
@@ -502,7 +542,7 @@ def _visit(a: _Area, found: Rows) -> Any:
         return _PRUNE
     run[LOGGED] = logged  # the rivals were not enough, so nobody needs to hear of them
     row = _dearest_row(a)
-    return branch if row < 0 else row
+    return _branching_vertex(a) if row < 0 else row
 
 
 @inner
@@ -537,8 +577,27 @@ def _begin(a: _Area, found: Rows) -> None:
 
 
 @inner
+def _shrink(a: _Area) -> bool:
+    """Cut the list down to those that are left, if that is worth making the area anew."""
+    left = 0
+    for word in a.alive:
+        left += count_bits(word)
+    if len(a.state) <= max(2 * left, _WORTH_SHRINKING):
+        return False
+    a.run[SIZE] = 0
+    for v in range(len(a.state)):
+        if a.state[v] != OUT:
+            a.names[a.run[SIZE]] = a.names[v]
+            a.run[SIZE] += 1
+    _fill(a.fixed_at, -1)
+    _fill(a.choices, FREE)
+    a.state[0] = IN
+    return True
+
+
+@inner
 def _search(a: _Area, branches: Ints, found: Rows, work: int) -> bool:
-    """Whether the search ended before the work ran out."""
+    """Whether the search ended before the work ran out or the area shrank."""
     run = a.run
     while True:
         before = run[WORK]
@@ -552,6 +611,8 @@ def _search(a: _Area, branches: Ints, found: Rows, work: int) -> bool:
             _write(a, DONE)
             if not _backtrack(a, branches):
                 return True
+        elif not run[DEPTH] and _shrink(a):
+            return False
         if run[WORK] >= work:
             return False
 
@@ -588,27 +649,31 @@ def price(
 ) -> None:
     """Go on through ``roots`` for some work, from ``run[AT]``; ``run[DEPTH]`` is -1 between roots.
 
-    ``priced`` lists each vertex's rows. For each root, ``results`` gets the best profit found
-    and a bound on it. ``found`` gets the profitable clusters, each ended by -1, and ``log``,
-    unless it is empty, the steps.
+    ``priced`` lists each vertex's rows. For each root, ``results`` gets the best profit found,
+    a bound on it, and the work that it took. ``found`` gets the profitable clusters, each ended by
+    -1, and ``log``, unless it is empty, the steps.
 
     The caller counts each root's bound as a cost, and that buys a higher price for one of the
     root's rows. So the lower roots of a dense group do not each report the same profit again.
     At a low effort the bounds are far too high for that, and the profit found serves better.
     """
     run[WORK] = run[FOUND] = run[LOGGED] = 0
-    names = _zeros(len(weights))
+    names = memory[NAMES]
     while run[AT] < len(roots) and run[WORK] < work and 2 * run[FOUND] < len(found):
-        root = roots[run[AT]]
-        size = _list_nearby(starts, rows, weights, root, 2 - run[CLIQUES], memory[LOCAL], names)
-        near = names[:size]
+        root, before = roots[run[AT]], run[WORK]
+        if run[DEPTH] < 0:
+            steps = 2 - run[CLIQUES]
+            run[SIZE] = _list_nearby(starts, rows, weights, root, steps, memory[LOCAL], names)
+        near = names[: run[SIZE]]
         a = _area(starts, rows, weights, priced_starts, priced, prices, near, memory, run, log)
         if run[DEPTH] < 0:
             _begin(a, found)
         else:
             _fill(a.logged_flow, -1)  # the flow was lost in the pause, so the log hears of it all
-        if not _search(a, memory[BRANCH], found, work):
-            return
+        ended = _search(a, memory[BRANCH], found, work)
+        results[2, root] += run[WORK] - before
+        if not ended:
+            continue
         results[0, root], results[1, root] = run[BEST], max(run[BEST], run[GIVEN_UP])
         if a.first_arc[1] and run[RAISING] >= 0:
             prices[priced[priced_starts[root] + _widest_row(a)]] += results[run[RAISING], root]

@@ -142,19 +142,32 @@ class Master(ABC):
     def price(self, steps: int, exploring: bool = False) -> Generator[int, None, Bound]:
         """Add profitable clusters, and bound the node. Each root gets about these ``steps``."""
         scale = self.scale
-        # Any prices from 0 up give a true bound, whatever floating point has made of them.
-        scaled = np.nan_to_num(self._padded(self.node.prices) * scale)
-        whole = np.ceil(np.clip(scaled, 0, _SAFE_SUM)).astype(np.int64)
-        offer = Offer(self.node.weights * scale, self.rows, whole)
-        tolerance = int(settings.NEGLIGIBLE * self.unit * scale)
-        effort = Effort(steps, tolerance, "found" if exploring else "bound")
+        offer, effort = self._offer(), self._effort(steps, exploring)
         priced = yield from self._price(offer, effort)
         self.add_clusters(priced.clusters)
         yield 300 + (len(self.clusters.items) + len(self.rows.items)) // 30
-        paid, profit, found = (sum(each.tolist()) for each in (whole, priced.bound, priced.best))
+        paid, profit, found = (
+            sum(each.tolist()) for each in (offer.prices, priced.bound, priced.best)
+        )
         exact = self._at_stake() * scale - paid - profit
         amounts = exact / scale, found / scale, (profit - found) / scale
         return Bound(-(-exact // scale), *amounts, offer, priced)
+
+    def price_some(self, roots: Array) -> Method:
+        """Add profitable clusters with these roots. That gives no bound."""
+        effort = replace(self._effort(settings.EXPLORING_EFFORT, True), roots=roots)
+        self.add_clusters((yield from self._price(self._offer(), effort)).clusters)
+        yield 300 + (len(self.clusters.items) + len(self.rows.items)) // 30
+
+    def _offer(self) -> Offer:
+        # Any prices from 0 up give a true bound, whatever floating point has made of them.
+        scaled = np.nan_to_num(self._padded(self.node.prices) * self.scale)
+        whole = np.ceil(np.clip(scaled, 0, _SAFE_SUM)).astype(np.int64)
+        return Offer(self.node.weights * self.scale, self.rows, whole)
+
+    def _effort(self, steps: int, exploring: bool) -> Effort:
+        tolerance = int(settings.NEGLIGIBLE * self.unit * self.scale)
+        return Effort(steps, tolerance, "found" if exploring else "bound")
 
     def add_clusters(self, found: Family) -> None:
         """Add those that are new, with no share yet."""

@@ -32,17 +32,19 @@ class Offer:
 class Effort:
     """A root is searched for some ``steps``, and then settles for about ``tolerance`` more.
 
-    One of its rows then rises in price by its bound, by the profit found, or not at all.
+    One of its rows then rises in price by its bound, by the profit found, or not at all. Only the
+    ``roots`` are searched, if they are given; otherwise all that are not deleted, highest first.
     """
 
     steps: int
     tolerance: int = 0
     raising: Literal["bound", "found"] | None = "bound"
+    roots: Array | None = None
 
 
 @dataclass(frozen=True)
 class Priced:
-    """Profitable ``clusters``; and by root, the ``best`` profit found and a ``bound`` on it.
+    """Profitable ``clusters``; and by root, the ``best`` profit, a ``bound``, and the ``steps``.
 
     Prices that were ``raised`` by the bounds leave no profit to a root in a priced row.
     """
@@ -50,7 +52,16 @@ class Priced:
     clusters: Family
     best: Array
     bound: Array
+    steps: Array
     raised: Array
+
+    def cheap_roots(self) -> Array | None:
+        """Roots that had most of the profit for a small share of the steps, if there are such."""
+        order = np.argsort(self.steps, kind="stable")
+        cheap = order[np.cumsum(self.steps[order]) <= settings.CHEAP_STEPS * self.steps.sum()]
+        if self.best[cheap].sum() <= settings.CHEAP_PROFIT * self.best.sum():
+            return None
+        return np.sort(cheap[self.steps[cheap] > 0])[::-1].copy()
 
 
 class Pricer:
@@ -62,28 +73,26 @@ class Pricer:
         self._cliques = cliques
         self._found = np.empty(min(200 * graph.size, 2_000_000) + 4 * graph.size, np.int32)
 
-    def price(
-        self, offer: Offer, effort: Effort, roots: Array | None = None
-    ) -> Generator[int, None, Priced]:
-        """Search the roots; by default all that are not deleted, highest first."""
-        return self._run(offer, effort, roots, None)
+    def price(self, offer: Offer, effort: Effort) -> Generator[int, None, Priced]:
+        """Search the roots."""
+        return self._run(offer, effort, None)
 
     def steps(self, offer: Offer) -> Generator[int, None, Array]:
         """The kernel's log of why no cluster has a profit. Rows are numbered among the priced."""
         logs: list[Array] = []
-        priced = yield from self._run(offer, Effort(_UNLIMITED), None, logs)
+        priced = yield from self._run(offer, Effort(_UNLIMITED), logs)
         if priced.bound.any():
             raise RuntimeError("Bug in twoclub: the prices of a proof leave a profit.")
         return np.concatenate([np.zeros(0, np.int64), *logs])
 
     def _run(
-        self, offer: Offer, effort: Effort, roots: Array | None, logs: list[Array] | None
+        self, offer: Offer, effort: Effort, logs: list[Array] | None
     ) -> Generator[int, None, Priced]:
         kernel, size, priced = self._kernel, self._graph.size, offer.prices > 0
-        roots = np.flatnonzero(offer.weights)[::-1].copy() if roots is None else roots
+        roots = np.flatnonzero(offer.weights)[::-1].copy() if effort.roots is None else effort.roots
         rows_of, prices = offer.rows.only(priced).inverted(size), offer.prices[priced]
-        memory = np.full((5, size + len(prices) + 1), -1)
-        results, run = np.zeros((2, size), np.int64), np.zeros(kernel.RUN_LENGTH, np.int64)
+        memory = np.full((kernel.MEMORY_ROWS, size + len(prices) + 1), -1)
+        results, run = np.zeros((3, size), np.int64), np.zeros(kernel.RUN_LENGTH, np.int64)
         run[[kernel.DEPTH, kernel.EFFORT, kernel.TOLERANCE]] = -1, effort.steps, effort.tolerance
         run[kernel.CLIQUES] = self._cliques
         run[kernel.RAISING] = {"found": 0, "bound": 1, None: -1}[effort.raising]
@@ -105,4 +114,6 @@ class Pricer:
                 logs.append(log[: run[kernel.LOGGED]].copy())
         raised = offer.prices.copy()
         raised[priced] = prices
-        return Priced(Family.unpacked(np.concatenate(found)), results[0], results[1], raised)
+        return Priced(
+            Family.unpacked(np.concatenate(found)), results[0], results[1], results[2], raised
+        )

@@ -29,6 +29,7 @@ class Prover(Search):
     """Raises the part's bound only as far as it has a proof, of at most ``room`` characters."""
 
     lp: Relaxation
+    takes_rough_bounds = False
 
     def __init__(self, part: Part, seed: str, room: int) -> None:
         super().__init__(part, seed)

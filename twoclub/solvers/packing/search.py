@@ -24,6 +24,8 @@ class Search:
     """``close`` and ``conclude`` are where a proof can be written down."""
 
     lp: Master
+    # Exploring gives true bounds too, but not the prices that a written proof needs.
+    takes_rough_bounds = True
 
     def __init__(self, part: Part, seed: str, relax: Relax = Relaxation) -> None:
         self.part, self._seed, self._relax = part, seed, relax
@@ -100,6 +102,11 @@ class Search:
                 return
             moves = min(2 * moves, most) if change > bound.found else max(moves // 2, fewest)
             highest = estimate
+            if (cheap := bound.priced.cheap_roots()) is not None:
+                for _ in range(settings.CHEAP_ROUNDS):
+                    yield from self.lp.optimise(moves, settings.SWEEPS_AT_ROOT)
+                    yield from self.lp.price_some(cheap)
+                    yield from self._tidy_up()
 
     def _round(
         self, moves: int, effort: int, exploring: bool = False
@@ -108,14 +115,17 @@ class Search:
         lp.add_incumbent()
         estimate = yield from lp.optimise(moves, settings.SWEEPS_AT_ROOT)
         bound = yield from lp.price(effort, exploring)
-        if bound.proven > self.part.bound and not exploring:
+        if bound.proven > self.part.bound and (self.takes_rough_bounds or not exploring):
             yield from self.close(bound)
             self.conclude(bound.proven)
-        yield from lp.separate()
-        yield from lp.round()
-        lp.forget_clusters(settings.SPARE_CLUSTERS)
-        lp.forget_rows()
+        yield from self._tidy_up()
         return estimate, bound
+
+    def _tidy_up(self) -> Method:
+        yield from self.lp.separate()
+        yield from self.lp.round()
+        self.lp.forget_clusters(settings.SPARE_CLUSTERS)
+        self.lp.forget_rows()
 
     def take_node(self) -> Method:
         """Rule out the last open node, or replace it by its children. With none, wait a little."""

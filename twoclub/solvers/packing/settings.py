@@ -18,6 +18,10 @@ WORTH_EXPLORING = 0.2
 WORTH_EXPLORING_AT_FIRST = 0.01
 # So that a bound comes now and then, however exploring goes.
 MOST_EXPLORING = 40
+# In a large sparse graph a few hubs take most of the steps and have little of the profit. If the
+# roots that took this share of the steps had over that share of the profit, they get rounds alone.
+CHEAP_STEPS, CHEAP_PROFIT = 0.2, 0.6
+CHEAP_ROUNDS = 3
 # Steps for each root in earnest. They grow by a large factor, since a pricing that leaves much
 # undecided is nearly wasted, and easy roots do not use what they are allowed.
 FIRST_EFFORT = 10_000_000

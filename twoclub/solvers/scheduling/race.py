@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from twoclub.solvers.backends.local_search import LocalSearch
 from twoclub.solvers.parts.part import Method, Part
 from twoclub.solvers.scheduling.trend import BoundTrend
-from twoclub.solvers.scheduling.turns import by_merit, on_two_cores
+from twoclub.solvers.scheduling.turns import STRETCH, by_merit, on_two_cores
 
 if TYPE_CHECKING:
     from twoclub.solvers.packing.shared_tree import SharedTree
@@ -28,6 +28,13 @@ _LP_SHARES = {"fast": 0.12, "unknown": 0.4, "slow": 1.0}
 _UNHELPED_SHARE = 1.6
 # Work after which a fast rise no longer holds the LP back, since it may yet slow down.
 _LONG_WAIT = 20_000_000
+# On a large part, the LP leads while the gap is wide and MaxSAT's bound is not the best. It then
+# gets a share that keeps its core busy. For its first work the methods that run in Python rest, so
+# as not to hold it up, and after that they get little.
+LARGE, _WIDE_GAP = 1_000, 0.05
+_LEADING_SHARE = 2.0
+_UNDISTURBED_WORK = 2_000_000
+_LED_SHARE = 0.1
 
 
 class Methods(NamedTuple):
@@ -47,7 +54,16 @@ def race(part: Part, methods: Methods, tree: SharedTree, **others: Method) -> Me
     """
     trend, search = methods.trend, methods.search
 
+    led = 0.0
+
+    def lp_leads() -> bool:
+        wide = part.cost - part.bound > _WIDE_GAP * part.cost
+        is_large = len(part.instance) > LARGE
+        return is_large and wide and trend.bound < part.bound and not tree.branching
+
     def share(name: str) -> float:
+        if lp_leads():
+            return 0.0 if led < _UNDISTURBED_WORK else _LED_SHARE
         return _SHARES[name][trend.rise]
 
     first_core = by_merit(
@@ -59,7 +75,11 @@ def race(part: Part, methods: Methods, tree: SharedTree, **others: Method) -> Me
     )
 
     def meet() -> float:
+        nonlocal led
         tree.meet()
+        if lp_leads():
+            led += _LEADING_SHARE * STRETCH
+            return _LEADING_SHARE
         if trend.rise == "slow" and not tree.branching:
             return _UNHELPED_SHARE
         return max(_LP_SHARES[trend.rise], _LP_SHARES["unknown"] * (trend.work > _LONG_WAIT))

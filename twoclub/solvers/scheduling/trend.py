@@ -32,11 +32,16 @@ class BoundTrend:
         self._bounds.append(bound)
 
     @property
+    def bound(self) -> int:
+        """The method's own."""
+        return self._bounds[-1]
+
+    @property
     def rise(self) -> Literal["fast", "unknown", "slow"]:
         """How the bound rises. That is unknown until there is a first bound."""
         if self._ended:
             return "slow"
-        if not (bound := self._bounds[-1]):
+        if not (bound := self.bound):
             return "unknown"
         gain = bound - self._bounds[bisect_right(self._works, self.work // 2) - 1]
         enough = min(self._part.cost - bound, _OF_THE_BOUND * bound)

@@ -16,7 +16,7 @@ from twoclub.solvers.parts.part import Method, Part
 _P = TypeVar("_P", bound=Part)
 
 _TURN = 50_000
-_STRETCH = 250_000
+STRETCH = 250_000
 _POLL_SECONDS = 0.02
 
 
@@ -82,10 +82,10 @@ def on_two_cores(
     ahead, share = 0, 1.0
     while True:
         running: Future[int] = Future()
-        thread = threading.Thread(target=run, args=(int(share * _STRETCH) + ahead, running))
+        thread = threading.Thread(target=run, args=(int(share * STRETCH) + ahead, running))
         thread.start()
         try:
-            yield from for_a_while(here, _STRETCH)
+            yield from for_a_while(here, STRETCH)
             while not wait([running], _POLL_SECONDS).done:
                 yield 0
         finally:

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from twoclub.solvers.packing.limits import can_be_priced
 from twoclub.solvers.parts.part import Method, Part
 from twoclub.solvers.parts.path_packing import packing_bound
-from twoclub.solvers.scheduling.race import Methods, race
+from twoclub.solvers.scheduling.race import LARGE, Methods, race
 from twoclub.solvers.scheduling.trend import BoundTrend
 from twoclub.solvers.scheduling.turns import by_merit, for_a_while, on_two_cores, together
 from twoclub.solvers.vertices.clique_search import clique_search, suits
@@ -35,12 +35,14 @@ def auto(part: Part, seed: str) -> Method:
         yield from heuristic(part, seed)
         return
     bound, trend = _first_bound(part), BoundTrend(part)
+    # A large part is seldom proven at once, and needs the LP early.
+    opening = _HEAD_START // (4 if len(part.instance) <= LARGE else 16)
     exact = trend.watching(core_guided(part, trend.note) if part.adjacency else bound)
     if len(part.instance) <= _SMALL:
         yield from for_a_while(exact, _HEAD_START)
     else:
-        yield from for_a_while(bound, _HEAD_START // 4)
-        yield from for_a_while(exact, _HEAD_START // 8)
+        yield from for_a_while(bound, opening)
+        yield from for_a_while(exact, opening // 2)
     if part.closed:
         return
     if part.deleted is None and part.adjacency:
@@ -48,7 +50,7 @@ def auto(part: Part, seed: str) -> Method:
         yield from for_a_while(any_solution(part), 10 * _HEAD_START)
     search = local_search(part, seed)
     annealing = search.forever()
-    yield from for_a_while(annealing, _HEAD_START // 4)
+    yield from for_a_while(annealing, opening)
 
     from twoclub.solvers.packing.shared_tree import SharedTree  # loads NumPy
 
