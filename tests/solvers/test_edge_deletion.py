@@ -23,7 +23,7 @@ from twoclub.solvers.edges.maxsat import packing_bound
 from twoclub.solvers.edges.part import EdgePart
 from twoclub.solvers.edges.relaxation import EdgeRelaxation
 from twoclub.solvers.edges.spiders import spider_bound
-from twoclub.solvers.packing.search import Search
+from twoclub.solvers.packing.search import BranchAndPrice
 
 PROBLEM = "edge-deletion"
 
@@ -100,9 +100,9 @@ def alone(monkeypatch, method):
 
 @pytest.mark.parametrize("tree_only", [False, True])
 def test_the_lp_alone(monkeypatch, tree_only):
-    alone(monkeypatch, lambda part, seed: Search(part, seed, EdgeRelaxation).run())
+    alone(monkeypatch, lambda part, seed: BranchAndPrice(part, seed, EdgeRelaxation).run())
     if tree_only:
-        monkeypatch.setattr(Search, "solve_root", lambda _: iter(()))
+        monkeypatch.setattr(BranchAndPrice, "solve_root", lambda _: iter(()))
         monkeypatch.setattr(EdgeRelaxation, "round", lambda _: iter(()))
     for graph in seeded_graphs(20 if tree_only else 80):
         check(graph)
@@ -182,7 +182,7 @@ def test_the_local_search_alone_is_valid_and_nearly_always_optimal(monkeypatch):
 def test_the_lp_agrees_with_maxsat_on_larger_graphs(monkeypatch):
     graphs = [nx.powerlaw_cluster_graph(14 + seed, 2, 0.5, seed) for seed in range(12)]
     proven = [twoclub.solve(graph, PROBLEM, engine="maxsat").cost for graph in graphs]
-    alone(monkeypatch, lambda part, seed: Search(part, seed, EdgeRelaxation).run())
+    alone(monkeypatch, lambda part, seed: BranchAndPrice(part, seed, EdgeRelaxation).run())
     assert [twoclub.solve(graph, PROBLEM).lower_bound for graph in graphs] == proven
 
 

@@ -9,13 +9,15 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping, Set
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, reduce
+from operator import or_
 from typing import Any, NamedTuple, TypeVar
 
 _V = TypeVar("_V", str, int)
 
 # Sets of this many vertices are cheap as the bits of an integer. It affects only time and memory.
 _FEW = 4_096
+_STEPS = ("pay", "split", "meet", "drop", "rivals", "done")
 _KINDS = {list: "a list", int: "a whole number", bool: "true or false"}
 
 
@@ -113,7 +115,8 @@ def _beyond_two_steps(near: Mapping[_V, Set[_V]], component: list[_V]) -> Iterat
         targets = rest[first : first + _FEW]
         one_step = dict.fromkeys(component, 0)
         for place, target in enumerate(targets):
-            for vertex in (target, *near[target]):
+            one_step[target] |= 1 << place
+            for vertex in near[target]:
                 one_step[vertex] |= 1 << place
         for vertex in component:
             two_steps = one_step[vertex]
@@ -144,19 +147,19 @@ class _Region:
         """The set of this vertex alone."""
         return 1 << self._place[vertex]
 
-    def members(self, vertices: int) -> Iterator[int]:
-        digits = f"{vertices:b}"
-        at = digits.find("1")
-        while at >= 0:
-            yield self._vertices[len(digits) - 1 - at]
-            at = digits.find("1", at + 1)
+    def members(self, vertices: int) -> list[int]:
+        found = []
+        while vertices:
+            highest = vertices.bit_length() - 1
+            found.append(self._vertices[highest])
+            vertices ^= 1 << highest
+        return found
 
     def reach(self, vertex: int, alive: int) -> int:
         """The vertices of ``alive`` that are close enough to ``vertex``, by paths within it."""
-        reached = near = self._near(vertex) & alive
-        for other in self.members(near if self._diameter == 2 else 0):
-            reached |= self._near(other)
-        return (reached | self.one(vertex)) & alive
+        near = self._near(vertex) & alive
+        second = map(self._near, self.members(near if self._diameter == 2 else 0))
+        return reduce(or_, second, near | self.one(vertex)) & alive
 
 
 class _Part:
@@ -262,6 +265,12 @@ class _Leaf:
         _require(not list(self.steps), "steps are left over")
         return -((sum(self.prices) - sum(self.values)) // self.scale)
 
+    def _next_step(self) -> list[Any]:
+        step: list[Any] = next(self.steps, [])
+        if type(step) is not list or not step or step[0] not in _STEPS:
+            raise RefutedError(f"a step is missing, or of no known kind: {step!r:.40}")
+        return step
+
     def _nearby(self, root: int, alive: Set[int]) -> Collection[int]:
         near = self.part.near[root] & alive
         second = (self.part.near[v] & alive for v in near if self.part.diameter == 2)
@@ -274,7 +283,7 @@ class _Leaf:
         while cases:
             inside, alive, meets = cases.pop()
             alive = self._narrowed(region, inside, alive)
-            kind, *arguments = next(self.steps, ["missing"])
+            kind, *arguments = self._next_step()
             if inside & ~alive:  # two members are too far apart
                 _require(kind == "done", "a step follows a contradiction")
                 continue
@@ -315,7 +324,7 @@ class _Leaf:
         _require(all(spent[c] <= self.prices[c] for c in spent), "a clique pays over its price")
         owed = {vertex: amount for vertex, amount in owed.items() if amount > 0}
 
-        kind, *arguments = next(self.steps, ["missing"])
+        kind, *arguments = self._next_step()
         if kind == "split":
             one = region.set_of(arguments)
             _require(len(arguments) == 1 and one & free, "a case is split on no free vertex")
@@ -341,6 +350,6 @@ class _Leaf:
                 apart = reach(vertex, alive) & rivals == region.one(vertex)
                 _require(apart, "two rivals can be in one cluster")
                 owed[vertex] = max(0, owed[vertex] - amount)
-            kind, *arguments = next(self.steps, ["missing"])
+            kind, *arguments = self._next_step()
         _require(kind == "done" and profit + sum(owed.values()) <= 0, "a cluster may have a profit")
         return []

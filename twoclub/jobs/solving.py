@@ -39,7 +39,7 @@ def solve_live(
             outcome, began = latest[0], time.monotonic()
             if shared is not None and shared.has_solution_of(outcome):
                 control.share(outcome.lower_bound)
-            else:
+            elif control.remaining() > 2 * question.checking_seconds:  # or it delays the answer
                 shared = outcome
                 control.share(question.answer(outcome, control.elapsed()))
             if finished.wait(max(_LEAST_REST_SECONDS, _REST * (time.monotonic() - began))):

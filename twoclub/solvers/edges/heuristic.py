@@ -18,7 +18,7 @@ _SCHEDULE = Schedule(
 # A large graph has time for only a few runs, and one long run beats many short ones. It begins by
 # improving the stars, which pays at once.
 _LARGE_SCHEDULE = _SCHEDULE._replace(
-    runs=((True, 0.14), (False, 0.6), (False, 3.0), (False, 8.0), (True, 1.5)), growth=4.0
+    runs=((True, 0.14), (False, 0.6), (False, 16.0), (False, 3.0), (True, 1.5)), growth=4.0
 )
 _LARGE_EDGES = 50_000
 
