@@ -80,7 +80,7 @@ def test_the_checker_stands_alone():
 @pytest.mark.parametrize("way", ["as usual", "by the tree alone", "pausing at every step"])
 def test_a_certificate_proves_what_brute_force_finds(way, monkeypatch):
     if way == "by the tree alone":
-        monkeypatch.setattr(search.Search, "solve_root", lambda _: iter(()))
+        monkeypatch.setattr(search.BranchAndPrice, "solve_root", lambda _: iter(()))
         monkeypatch.setattr(settings, "MARGIN", 2)
     if way == "pausing at every step":
         monkeypatch.setattr(pricer, "_STEPS_PER_CALL", 1)

@@ -36,7 +36,9 @@ both_problems = pytest.mark.parametrize("problem", ["2cvd", "cvd"])
 def lp_alone(monkeypatch):
     """Makes the "ilp" engine the packing LP, with no other method to prove or find anything."""
     jit.warm_up()
-    monkeypatch.setitem(plans.PLANS, "ilp", lambda part, seed: search.Search(part, seed).run())
+    monkeypatch.setitem(
+        plans.PLANS, "ilp", lambda part, seed: search.BranchAndPrice(part, seed).run()
+    )
 
 
 def check(instance, problem, best):
@@ -152,7 +154,7 @@ def test_rough_bounds_and_rounds_of_the_cheap_roots_keep_every_bound_true(proble
         for part in filter(None, split(instance, problem)):
             seen.clear()
             part.offer(range(len(part.instance)))
-            finish(search.Search(part, "seed").begin())
+            finish(search.BranchAndPrice(part, "seed").begin())
             assert max(seen) <= oracle.optimum(part.instance, problem)
 
 
@@ -201,7 +203,7 @@ def test_huge_weights(problem):
 
 def test_the_tree_alone_is_exact(monkeypatch):
     """With no work at the root and no rounding, branching must find and prove everything."""
-    monkeypatch.setattr(search.Search, "solve_root", lambda _: iter(()))
+    monkeypatch.setattr(search.BranchAndPrice, "solve_root", lambda _: iter(()))
     monkeypatch.setattr(Relaxation, "round", lambda _: iter(()))
     for seed in range(40):
         instance = oracle.random_instance(seed, 10)
@@ -301,7 +303,7 @@ def test_a_tree_that_two_searches_share_is_exact_and_repeats(monkeypatch):
 
     monkeypatch.setitem(plans.PLANS, "ilp", shared_tree)
     monkeypatch.setattr(turns, "STRETCH", 300)
-    monkeypatch.setattr(search.Search, "solve_root", lambda _: iter(()))
+    monkeypatch.setattr(search.BranchAndPrice, "solve_root", lambda _: iter(()))
     monkeypatch.setattr(Relaxation, "round", lambda _: iter(()))
     for seed in range(25):
         instance = oracle.random_instance(seed, 11)

@@ -209,7 +209,7 @@ def bare(workspace: Workspace, positions: Positions, selection: Collection[str] 
 
 
 @dataclass(frozen=True)
-class Event:
+class CanvasEvent:
     """A click on a vertex or group (``name``), an ``edge`` or empty space, or a finished drag.
 
     ``positions`` is what moved, in canvas units. The editor's ``edits`` are among the ``details``.

@@ -43,7 +43,7 @@ class Node:
 
 
 @dataclass(frozen=True)
-class Bound:
+class PricedBound:
     """No solution at the node deletes less than ``value``, which ``proven`` rounds up.
 
     It is the lower for the profits that pricing has ``found``, and those it left ``undecided``.
@@ -139,7 +139,7 @@ class Master(ABC):
         yield 100 + (2 * done + 10 * len(self.clusters.items)) // STEPS_PER_UNIT
         return float(stake - kept)
 
-    def price(self, steps: int, exploring: bool = False) -> Generator[int, None, Bound]:
+    def price(self, steps: int, exploring: bool = False) -> Generator[int, None, PricedBound]:
         """Add profitable clusters, and bound the node. Each root gets about these ``steps``."""
         scale = self.scale
         offer, effort = self._offer(), self._effort(steps, exploring)
@@ -151,7 +151,7 @@ class Master(ABC):
         )
         exact = self._at_stake() * scale - paid - profit
         amounts = exact / scale, found / scale, (profit - found) / scale
-        return Bound(-(-exact // scale), *amounts, offer, priced)
+        return PricedBound(-(-exact // scale), *amounts, offer, priced)
 
     def price_some(self, roots: Array) -> Method:
         """Add profitable clusters with these roots. That gives no bound."""

@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from twoclub.solvers.packing.family import Array, Family
-from twoclub.solvers.packing.master import Bound, Decisions, Node
+from twoclub.solvers.packing.master import Decisions, Node, PricedBound
 from twoclub.solvers.packing.pricer import Offer
 from twoclub.solvers.packing.relaxation import Relaxation
-from twoclub.solvers.packing.search import Search
+from twoclub.solvers.packing.search import BranchAndPrice
 from twoclub.solvers.parts.part import Method, Part
 
 # The kernel's tags, from -1 down.
@@ -25,7 +25,7 @@ class _Leaf(NamedTuple):
     text: str
 
 
-class Prover(Search):
+class Prover(BranchAndPrice):
     """Raises the part's bound only as far as it has a proof, of at most ``room`` characters."""
 
     lp: Relaxation
@@ -46,7 +46,7 @@ class Prover(Search):
                 return
             yield work
 
-    def close(self, bound: Bound | None) -> Method:
+    def close(self, bound: PricedBound | None) -> Method:
         """Price once more, at the raised prices, and keep the steps."""
         node, text = self.lp.node, "{}"
         if bound is not None:
@@ -91,7 +91,7 @@ class Prover(Search):
         return {"scale": scale, "bonuses": bonuses, "prices": prices}
 
 
-def _without_profit(bound: Bound) -> Offer:
+def _without_profit(bound: PricedBound) -> Offer:
     """The raised prices, with a row of its own for each root whose profit had no row to go to."""
     offer, priced = bound.offer, bound.priced
     in_a_row = offer.rows.spread((offer.prices > 0).astype(float), len(offer.weights)) > 0

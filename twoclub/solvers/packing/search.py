@@ -8,7 +8,7 @@ import numpy as np
 
 from twoclub.solvers.backends.jit import load_kernel
 from twoclub.solvers.packing import settings
-from twoclub.solvers.packing.master import Bound, Master, Node
+from twoclub.solvers.packing.master import Master, Node, PricedBound
 from twoclub.solvers.packing.relaxation import Relaxation
 from twoclub.solvers.parts.part import Method, Part
 
@@ -20,7 +20,7 @@ _IDLE_WORK = 10_000
 Relax = Callable[..., Master]
 
 
-class Search:
+class BranchAndPrice:
     """``close`` and ``conclude`` are where a proof can be written down."""
 
     lp: Master
@@ -66,7 +66,7 @@ class Search:
         self.root = self.lp.node
         return self.root
 
-    def close(self, bound: Bound | None) -> Method:
+    def close(self, bound: PricedBound | None) -> Method:
         """The LP's node is a leaf: it has this bound, or none because every item is decided."""
         yield from ()
 
@@ -110,7 +110,7 @@ class Search:
 
     def _round(
         self, moves: int, effort: int, exploring: bool = False
-    ) -> Generator[int, None, tuple[float, Bound]]:
+    ) -> Generator[int, None, tuple[float, PricedBound]]:
         lp = self.lp
         lp.add_incumbent()
         estimate = yield from lp.optimise(moves, settings.SWEEPS_AT_ROOT)

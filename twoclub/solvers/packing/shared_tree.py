@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from twoclub.solvers.packing.relaxation import Relaxation
-from twoclub.solvers.packing.search import Relax, Search
+from twoclub.solvers.packing.search import BranchAndPrice, Relax
 from twoclub.solvers.parts.part import Method, Part
 
 
@@ -12,14 +12,14 @@ class SharedTree:
 
     def __init__(self, part: Part, seed: str, relax: Relax = Relaxation) -> None:
         self._seed, self._relax = seed, relax
-        self._leader: Search | None = None
-        self._helper = Search(part, f"{seed} helper", relax)
+        self._leader: BranchAndPrice | None = None
+        self._helper = BranchAndPrice(part, f"{seed} helper", relax)
         # Whether there is a tree to help with. It changes only at meetings, so that runs repeat.
         self.branching = False
 
     def lead(self, twin: Part) -> Method:
         """The packing LP on a copy of the part."""
-        self._leader = Search(twin, self._seed, self._relax)
+        self._leader = BranchAndPrice(twin, self._seed, self._relax)
         return self._leader.run()
 
     def help(self) -> Method:

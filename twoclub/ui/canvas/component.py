@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from twoclub.drawing.describe import describe
-from twoclub.drawing.scene import Event, Scene
+from twoclub.drawing.scene import CanvasEvent, Scene
 from twoclub.ui.canvas import bundle
 from twoclub.ui.canvas.serving import Served
 
@@ -25,7 +25,7 @@ def draw(
     below: int | None = None,
     link: str | None = None,
     clicks: bool = True,
-    on_event: Callable[[Event], None] | None = None,
+    on_event: Callable[[CanvasEvent], None] | None = None,
     filename: str | None = "graph",
     editing: Mapping[str, Any] | None = None,
 ) -> None:
@@ -139,9 +139,9 @@ def _code(entry: Path) -> Served:
     return Served(bundle.script(entry).encode(), "text/javascript")
 
 
-def _event(message: Mapping[str, Any]) -> Event:
+def _event(message: Mapping[str, Any]) -> CanvasEvent:
     edge = message.get("edge")
-    return Event(
+    return CanvasEvent(
         kind=message["kind"],
         name=message.get("name"),
         edge=(edge[0], edge[1]) if edge else None,

@@ -10,7 +10,7 @@ import pandas as pd
 import streamlit as st
 
 from twoclub.drawing.result.view import View
-from twoclub.drawing.scene import Event
+from twoclub.drawing.scene import CanvasEvent
 from twoclub.ui.shell import session, widgets
 from twoclub.ui.shell.state import ForGraph, ForVisit
 
@@ -75,7 +75,7 @@ def chosen_vertex() -> str | None:
     return chosen if isinstance(chosen, str) else None
 
 
-def on_click(view: View, event: Event) -> None:
+def on_click(view: View, event: CanvasEvent) -> None:
     """Select what was clicked."""
     if event.name is not None and event.kind == "group":
         choose(view, int(event.name))

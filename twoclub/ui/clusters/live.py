@@ -14,7 +14,7 @@ from twoclub.core.problems import PROBLEMS
 from twoclub.core.solution import Solution, with_bound
 from twoclub.drawing.result.layout import Layout, dragged, lay_out, saved
 from twoclub.drawing.result.view import View
-from twoclub.drawing.scene import MAX_MAPPED, MAX_MAPPED_EDGES, MAX_VERTICES, Event, drawable
+from twoclub.drawing.scene import MAX_MAPPED, MAX_MAPPED_EDGES, MAX_VERTICES, CanvasEvent, drawable
 from twoclub.ui.clusters import focus
 from twoclub.ui.shell import background, news, results, session
 from twoclub.ui.shell.state import ForGraph, ForTab, ForVisit
@@ -229,7 +229,7 @@ def _is_quicker_here(view: View, earlier: Layout | None) -> bool:
     return earlier is None and small and background.pool().crowding() <= 1
 
 
-def on_drag(current: Shown, event: Event) -> None:
+def on_drag(current: Shown, event: CanvasEvent) -> None:
     """Keep dragged vertices where they were dropped."""
     view, layout, latest = current.view, current.layout, _Layouts.here().latest
     if layout is None:

@@ -13,7 +13,7 @@ from twoclub.core.ties import Ties
 from twoclub.drawing import attributes
 from twoclub.drawing.result import marks, picture
 from twoclub.drawing.result.view import View
-from twoclub.drawing.scene import Event, Scene, drawable
+from twoclub.drawing.scene import CanvasEvent, Scene, drawable
 from twoclub.ui import canvas
 from twoclub.ui.clusters import changed, focus, live, tabs
 from twoclub.ui.shell import session, widgets
@@ -47,7 +47,7 @@ def show(current: live.Shown, path: Sequence[str], ties: Ties) -> Scene:
     """Draw the picture of the Clusters page, and give it without its marks."""
     view, scene = current.view, scene_of(current, ties)
 
-    def on_event(event: Event) -> None:
+    def on_event(event: CanvasEvent) -> None:
         if event.kind == "drag":
             live.on_drag(current, event)
         elif event.edge is not None and view.clustering.is_edited(*event.edge):

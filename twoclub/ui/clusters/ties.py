@@ -19,7 +19,7 @@ _NOTHING = Ties()
 
 
 @dataclass
-class Search:
+class TieSearch:
     """What was ``found`` stays on show while a longer ``job`` runs."""
 
     job: Job
@@ -30,10 +30,10 @@ class Search:
 class _Searches(ForTab):
     """By the graph's fingerprint and the problem."""
 
-    known: dict[tuple[str, str], Search] = field(default_factory=dict)
+    known: dict[tuple[str, str], TieSearch] = field(default_factory=dict)
 
 
-def search_for(solution: Solution) -> Search | None:
+def search_for(solution: Solution) -> TieSearch | None:
     """None if it has not begun, or if this solution has no other optima to look for."""
     search = _Searches.here().known.get(_key(solution))
     return search if can_be_explored(solution) else None
@@ -68,7 +68,7 @@ def look(solution: Solution, seconds: float) -> None:
     workspace, searches, earlier = session.current(), _Searches.here().known, search_for(solution)
     key, question = _key(solution), workspace.question(solution.problem)
     job = background.submit(alternatives, question, solution, time_limit=seconds, key=key)
-    searches[key] = Search(job, earlier.found if earlier else None)
+    searches[key] = TieSearch(job, earlier.found if earlier else None)
     for old in list(searches)[:-_KEPT]:
         del searches[old]
 

@@ -15,7 +15,7 @@ from twoclub.drawing.result import marks
 from twoclub.drawing.result import pair as pairs
 from twoclub.drawing.result.nested import Nesting, lay_out_inside
 from twoclub.drawing.result.pair import Pair
-from twoclub.drawing.scene import MAX_VERTICES, Event, Scene
+from twoclub.drawing.scene import MAX_VERTICES, CanvasEvent, Scene
 from twoclub.ui import canvas
 from twoclub.ui.clusters import focus, live, picture
 from twoclub.ui.clusters.live import Found
@@ -126,7 +126,7 @@ def scenes(shown: Compared, dim: bool) -> tuple[Scene, Scene]:
 def show(shown: Compared, side: int, scene: Scene, path: Sequence[str]) -> None:
     """Draw one panel, with the selection and the path that explains it."""
 
-    def on_event(event: Event) -> None:
+    def on_event(event: CanvasEvent) -> None:
         if event.kind == "group" and event.name and event.name.startswith(pairs.GHOST):
             focus.choose(shown.pair.coarse, int(event.name.removeprefix(pairs.GHOST)))
         else:
@@ -146,7 +146,7 @@ def show_alone(side: int) -> None:
         _draw(side, scene, partial(focus.on_click, current.view))
 
 
-def _draw(side: int, scene: Scene, on_event: Callable[[Event], None]) -> None:
+def _draw(side: int, scene: Scene, on_event: Callable[[CanvasEvent], None]) -> None:
     key = _SIDES[side]
     canvas.draw(
         scene, key=key, below=_AROUND_PICTURES, link="compare", on_event=on_event, filename=None

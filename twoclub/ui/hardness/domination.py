@@ -10,7 +10,7 @@ import streamlit as st
 
 from twoclub.core.errors import InputError
 from twoclub.drawing import hardness as scenes
-from twoclub.drawing.scene import Event
+from twoclub.drawing.scene import CanvasEvent
 from twoclub.hardness.domination import Construction, construct, solve_both
 from twoclub.ui import canvas
 from twoclub.ui.shell import background, session, status
@@ -52,7 +52,7 @@ def panel(height: int) -> None:
         _report(built, chosen, far)
         _both_sides(key, built)
 
-    def on_event(event: Event) -> None:
+    def on_event(event: CanvasEvent) -> None:
         if event.kind == "vertex" and event.name in built.source:
             chosen.symmetric_difference_update({str(event.name)})
 

@@ -8,7 +8,7 @@ import networkx as nx
 import streamlit as st
 
 from twoclub.drawing import hardness as scenes
-from twoclub.drawing.scene import Event, with_path
+from twoclub.drawing.scene import CanvasEvent, with_path
 from twoclub.hardness.local import Edit, edited, local_edits, restricted_p4s, single_cures
 from twoclub.teaching import samples
 from twoclub.ui import canvas
@@ -29,7 +29,7 @@ class _Board:
     edits: list[Edit] = field(default_factory=list)
     first: str | None = None
 
-    def handle(self, event: Event) -> None:
+    def handle(self, event: CanvasEvent) -> None:
         """A click on an edge, or on two vertices in turn, changes that pair."""
         if event.kind == "vertex" and self.first is None:
             self.first = event.name

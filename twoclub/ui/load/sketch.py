@@ -9,7 +9,7 @@ from typing import Any
 from twoclub.core import edits
 from twoclub.core.errors import InputError
 from twoclub.core.workspace import Workspace
-from twoclub.drawing.scene import Event, drawable
+from twoclub.drawing.scene import CanvasEvent, drawable
 from twoclub.ui.shell import session
 from twoclub.ui.shell.state import ForTab
 
@@ -43,7 +43,7 @@ def briefing() -> dict[str, Any]:
     return {"names": edits.unused_names(session.current(), _SPARE_NAMES), "heard": heard}
 
 
-def receive(event: Event) -> None:
+def receive(event: CanvasEvent) -> None:
     """Take a drag, or those of the browser's edits that are new."""
     if event.kind == "drag":
         session.move(event.positions)
