@@ -77,7 +77,7 @@ def test_other_optima(page, server):
     assert {"".join(sorted(each)) for each in seen} == {"ej", "ik", "ek", "eh"}
     click_row(page, "optima-table", 0)
     picture.wait_until(lambda drawn: deleted_in(drawn) == seen[0])
-    sees(page, "One of 4 equally good solutions. Of its 2 deletions, 0 are in all of them.")
+    sees(page, "One of 4 equally good solutions. Of its 2 deletions, none is in all of them.")
     picture.wait_until(lambda drawn: all(drawn["vertices"][x].get("hollow") for x in seen[0]))
     press(page, "Download")
     assert download(page, "CSV").read_text().splitlines()[0].endswith("deleted_in_optima,in_core")

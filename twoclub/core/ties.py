@@ -69,6 +69,8 @@ class Ties:
         fates = Counter(map(self.fate, deleted))
         always = fates["always"]
         shared = f"{always:,} {'is' if always == 1 else 'are'} in all of them"
+        if not (always or "undecided" in fates):
+            shared = "none is in all of them"
         unsettled = f", and for {fates['undecided']:,} that is {NOT_KNOWN}" * ("undecided" in fates)
         return (
             f"One of {self.how_many()} equally good solutions. "

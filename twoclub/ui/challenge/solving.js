@@ -204,7 +204,7 @@ class Challenge {
 
   showPager() {
     const { conflicts, shown, position, picture } = this.board;
-    const place = element("b", {}, `P4 ${shown + 1} of ${grouped(position.conflictCount)}: `);
+    const place = element("b", {}, `Path ${shown + 1} of ${grouped(position.conflictCount)}: `);
     const path = picture.recording.pathName(conflicts[shown] ?? []);
     this.listed.replaceChildren(place, ...picture.wording.named(path));
     for (const button of this.turners) button.disabled = conflicts.length < 2;
