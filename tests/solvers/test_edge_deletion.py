@@ -157,7 +157,10 @@ def test_the_plan_for_large_graphs_is_right_and_repeats(name, monkeypatch):
 
 
 @pytest.mark.parametrize("problem", [PROBLEM, "editing"])
-def test_reports_do_not_list_the_removed_edges_and_a_start_survives_renumbering(problem):
+def test_reports_do_not_list_the_removed_edges_and_a_start_survives_renumbering(
+    problem, monkeypatch
+):
+    monkeypatch.setattr("twoclub.solvers.edges.part._SLOW_TO_SPLIT", 0)
     graph = nx.disjoint_union_all([nx.karate_club_graph(), nx.path_graph(7), nx.path_graph(2)])
     question, heard = Question(nx.relabel_nodes(graph, lambda v: 7 * v % 43), problem), []
     found = answer(question, "heuristic", 0, None, Control(on_progress=heard.append))

@@ -20,6 +20,9 @@ from twoclub.solvers.scheduling.turns import Scheduler
 if TYPE_CHECKING:
     from twoclub.solvers.kernels.compiling import Ints, Rows
 
+# Making the parts of a larger graph takes so long that it is skipped once time is up.
+_SLOW_TO_SPLIT = 20_000
+
 
 class EdgePart(Part):
     """Starts from stars around hubs.
@@ -106,7 +109,7 @@ def solve_parts(
     parts, unchanged = [], [0] * len(instance)
     with uncollected():
         for component in instance.components():
-            if not control.remaining():  # making the parts of a large graph takes seconds
+            if len(instance) > _SLOW_TO_SPLIT and not control.remaining():
                 return start if start.deleted is not None else _only_stars(instance, start)
             for vertex in component:
                 unchanged[vertex] = component[0]
