@@ -18,6 +18,7 @@ from numpy.typing import NDArray
 
 from twoclub.core.counting import counted
 from twoclub.core.errors import InputError
+from twoclub.core.garbage import uncollected
 from twoclub.core.order import by_name
 from twoclub.formats.drafts import limits
 from twoclub.formats.drafts.values import Attributes
@@ -201,13 +202,8 @@ def _has_frozen() -> bool:
 @contextmanager
 def _collector_paused() -> Iterator[None]:
     """Millions of new dictionaries would set off many searches for garbage that is not there."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
+    with uncollected():
         yield
-    finally:
         if not _has_frozen() and not gc.get_freeze_count():
             gc.freeze()
             gc.unfreeze()  # into the oldest generation, which is seldom searched
-        if enabled:
-            gc.enable()

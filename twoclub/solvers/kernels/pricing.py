@@ -292,7 +292,7 @@ def _restore_flow(a: _Area) -> Any:
 
 
 @inner
-def _pay(a: _Area, last: int) -> Any:
+def _pay(a: _Area, last: Any) -> Any:
     """Send as much as fits along the path that the search took to the arc ``last``."""
     amount, v = a.spare[a.arc_row[last]], a.arc_vertex[last]
     while a.came_by[v] >= 0 and amount:

@@ -14,17 +14,17 @@ NEGLIGIBLE = 0.05
 EXPLORING_EFFORT = 10_000
 # Exploring goes on while it gains this share of what pricing in earnest found last time, or at
 # first, of the best known cost.
-WORTH_EXPLORING = 0.2
-WORTH_EXPLORING_AT_FIRST = 0.01
+WORTH_EXPLORING = 0.4
+WORTH_EXPLORING_AT_FIRST = 0.03
 # So that a bound comes now and then, however exploring goes.
 MOST_EXPLORING = 40
 # In a large sparse graph a few hubs take most of the steps and have little of the profit. If the
 # roots that took this share of the steps had over that share of the profit, they get rounds alone.
 CHEAP_STEPS, CHEAP_PROFIT = 0.2, 0.6
 CHEAP_ROUNDS = 3
-# Steps for each root in earnest. They grow by a large factor, since a pricing that leaves much
-# undecided is nearly wasted, and easy roots do not use what they are allowed.
-FIRST_EFFORT = 10_000_000
+# Steps for each root in earnest. They begin high and grow by a large factor, since a pricing that
+# leaves much undecided is nearly wasted, and easy roots do not use what they are allowed.
+FIRST_EFFORT = 200_000_000
 EFFORT_GROWTH = 8
 MOST_EFFORT = 2**50
 # Pricing branches on a row that pays for more than this many typical vertices.

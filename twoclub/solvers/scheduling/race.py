@@ -32,7 +32,7 @@ _LONG_WAIT = 20_000_000
 # gets a share that keeps its core busy. For its first work the methods that run in Python rest, so
 # as not to hold it up, and after that they get little.
 LARGE, _WIDE_GAP = 1_000, 0.05
-_LEADING_SHARE = 2.0
+_LEADING_SHARE = 3.0
 _UNDISTURBED_WORK = 2_000_000
 _LED_SHARE = 0.1
 

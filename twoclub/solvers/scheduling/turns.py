@@ -18,6 +18,8 @@ _P = TypeVar("_P", bound=Part)
 _TURN = 50_000
 STRETCH = 250_000
 _POLL_SECONDS = 0.02
+# Reports are at least this many times as far apart as they take, or else a second.
+_QUIET = 8
 
 
 def together(*shares: tuple[float, Method]) -> Method:
@@ -159,7 +161,7 @@ class Scheduler:
         if began >= self._quiet_until:
             self._control.report(self._outcome())
             self._news = False
-            self._quiet_until = began + min(1.0, 20 * (self._control.elapsed() - began))
+            self._quiet_until = began + min(1.0, _QUIET * (self._control.elapsed() - began))
 
     def _outcome(self) -> Outcome:
         bound = max(self._floor, sum(part.bound for part in self._parts))
