@@ -145,7 +145,10 @@ def test_pricing_goes_on_in_a_smaller_area_without_the_hopeless(steps, monkeypat
 
 
 @both_problems
-def test_rough_bounds_and_rounds_of_the_cheap_roots_keep_every_bound_true(problem, monkeypatch):
+@pytest.mark.parametrize("cores", [1, 2])
+def test_rough_and_cheap_rounds_keep_every_bound_true(problem, cores, monkeypatch):
+    monkeypatch.setattr(pricer, "_STEPS_PER_CALL", 1_000)
+    monkeypatch.setattr(packing_settings, "WORTH_TWO_CORES", 0)
     for name, value in ("EXPLORING_EFFORT", 1), ("CHEAP_STEPS", 0.6), ("CHEAP_PROFIT", 0):
         monkeypatch.setattr(packing_settings, name, value)
     monkeypatch.setattr(Part, "prove", partialmethod(noting_bounds, seen := [], Part.prove))
@@ -154,7 +157,9 @@ def test_rough_bounds_and_rounds_of_the_cheap_roots_keep_every_bound_true(proble
         for part in filter(None, split(instance, problem)):
             seen.clear()
             part.offer(range(len(part.instance)))
-            finish(search.BranchAndPrice(part, "seed").begin())
+            lp = search.BranchAndPrice(part, "seed")
+            lp.cores = cores
+            finish(lp.begin())
             assert max(seen) <= oracle.optimum(part.instance, problem)
 
 

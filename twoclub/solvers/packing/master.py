@@ -139,10 +139,12 @@ class Master(ABC):
         yield 100 + (2 * done + 10 * len(self.clusters.items)) // STEPS_PER_UNIT
         return float(stake - kept)
 
-    def price(self, steps: int, exploring: bool = False) -> Generator[int, None, PricedBound]:
+    def price(
+        self, steps: int, exploring: bool = False, cores: int = 1
+    ) -> Generator[int, None, PricedBound]:
         """Add profitable clusters, and bound the node. Each root gets about these ``steps``."""
         scale = self.scale
-        offer, effort = self._offer(), self._effort(steps, exploring)
+        offer, effort = self._offer(), self._effort(steps, exploring, cores)
         priced = yield from self._price(offer, effort)
         self.add_clusters(priced.clusters)
         yield 300 + (len(self.clusters.items) + len(self.rows.items)) // 30
@@ -155,7 +157,7 @@ class Master(ABC):
 
     def price_some(self, roots: Array) -> Method:
         """Add profitable clusters with these roots. That gives no bound."""
-        effort = replace(self._effort(settings.EXPLORING_EFFORT, True), roots=roots)
+        effort = replace(self._effort(settings.EXPLORING_EFFORT, True, 1), roots=roots)
         self.add_clusters((yield from self._price(self._offer(), effort)).clusters)
         yield 300 + (len(self.clusters.items) + len(self.rows.items)) // 30
 
@@ -165,9 +167,9 @@ class Master(ABC):
         whole = np.ceil(np.clip(scaled, 0, _SAFE_SUM)).astype(np.int64)
         return Offer(self.node.weights * self.scale, self.rows, whole)
 
-    def _effort(self, steps: int, exploring: bool) -> Effort:
+    def _effort(self, steps: int, exploring: bool, cores: int) -> Effort:
         tolerance = int(settings.NEGLIGIBLE * self.unit * self.scale)
-        return Effort(steps, tolerance, "found" if exploring else "bound")
+        return Effort(steps, tolerance, "found" if exploring else "bound", cores=cores)
 
     def add_clusters(self, found: Family) -> None:
         """Add those that are new, with no share yet."""

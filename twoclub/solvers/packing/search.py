@@ -35,6 +35,7 @@ class BranchAndPrice:
         self.target = 0
         self.open: list[Node] = []
         self.busy = False
+        self.cores, self._last_steps = 1, 0  # for a long pricing; and what the last one took
         # Whether another search has some of its nodes.
         self.helped = False
         # What deleting and keeping each item has added to the bound, per share that moved.
@@ -114,7 +115,9 @@ class BranchAndPrice:
         lp = self.lp
         lp.add_incumbent()
         estimate = yield from lp.optimise(moves, settings.SWEEPS_AT_ROOT)
-        bound = yield from lp.price(effort, exploring)
+        is_long = not exploring or self._last_steps > settings.WORTH_TWO_CORES
+        bound = yield from lp.price(effort, exploring, self.cores if is_long else 1)
+        self._last_steps = int(bound.priced.steps.sum())
         if bound.proven > self.part.bound and (self.takes_rough_bounds or not exploring):
             yield from self.close(bound)
             self.conclude(bound.proven)

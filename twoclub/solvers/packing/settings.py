@@ -22,6 +22,8 @@ MOST_EXPLORING = 40
 # roots that took this share of the steps had over that share of the profit, they get rounds alone.
 CHEAP_STEPS, CHEAP_PROFIT = 0.2, 0.6
 CHEAP_ROUNDS = 3
+# Two cores may both report the same profit, so they explore only rounds of at least these steps.
+WORTH_TWO_CORES = 100_000_000
 # Steps for each root in earnest. They begin high and grow by a large factor, since a pricing that
 # leaves much undecided is nearly wasted, and easy roots do not use what they are allowed.
 FIRST_EFFORT = 200_000_000

@@ -28,6 +28,11 @@ class SharedTree:
         while True:
             yield from self._helper.take_node()
 
+    def price_on(self, cores: int) -> None:
+        """For the leader's next pricings. Call it while that pauses."""
+        if self._leader is not None:
+            self._leader.cores = cores
+
     def meet(self) -> None:
         """Give the idle one the highest open node of the other.
 

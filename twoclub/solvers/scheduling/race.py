@@ -29,10 +29,10 @@ _UNHELPED_SHARE = 1.6
 # Work after which a fast rise no longer holds the LP back, since it may yet slow down.
 _LONG_WAIT = 20_000_000
 # On a large part, the LP leads while the gap is wide and MaxSAT's bound is not the best. It then
-# gets a share that keeps its core busy. For its first work the methods that run in Python rest, so
-# as not to hold it up, and after that they get little.
+# prices on both cores, and its share grows up to a limit. For its first work the methods that run
+# in Python rest, so as not to hold it up, and after that they get little.
 LARGE, _WIDE_GAP = 1_000, 0.05
-_LEADING_SHARE = 3.0
+_LEADING_SHARE = 8.0
 _UNDISTURBED_WORK = 2_000_000
 _LED_SHARE = 0.1
 
@@ -77,9 +77,11 @@ def race(part: Part, methods: Methods, tree: SharedTree, **others: Method) -> Me
     def meet() -> float:
         nonlocal led
         tree.meet()
+        tree.price_on(2 if lp_leads() else 1)
         if lp_leads():
-            led += _LEADING_SHARE * STRETCH
-            return _LEADING_SHARE
+            leading = min(1 + led / STRETCH / 2, _LEADING_SHARE)
+            led += leading * STRETCH
+            return leading
         if trend.rise == "slow" and not tree.branching:
             return _UNHELPED_SHARE
         return max(_LP_SHARES[trend.rise], _LP_SHARES["unknown"] * (trend.work > _LONG_WAIT))

@@ -6,11 +6,13 @@ import copy
 import threading
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Future, wait
+from concurrent.futures import wait
+from functools import partial
 from typing import TypeVar
 
 from twoclub.core.control import Control
 from twoclub.core.solution import Outcome
+from twoclub.solvers.backends.threads import in_thread
 from twoclub.solvers.parts.part import Method, Part
 
 _P = TypeVar("_P", bound=Part)
@@ -74,18 +76,9 @@ def on_two_cores(
             work -= next(other, work)
         return min(work, 0)
 
-    # A ThreadPoolExecutor would take no work once the main thread has ended.
-    def run(work: int, result: Future[int]) -> None:
-        try:
-            result.set_result(stretch(work))
-        except BaseException as error:
-            result.set_exception(error)
-
     ahead, share = 0, 1.0
     while True:
-        running: Future[int] = Future()
-        thread = threading.Thread(target=run, args=(int(share * STRETCH) + ahead, running))
-        thread.start()
+        running = in_thread(partial(stretch, int(share * STRETCH) + ahead))
         try:
             yield from for_a_while(here, STRETCH)
             while not wait([running], _POLL_SECONDS).done:
@@ -93,7 +86,7 @@ def on_two_cores(
         finally:
             if not running.done():
                 halt.set()
-            thread.join()
+            wait([running])
         ahead = running.result()
         part.learn_from(twin)
         twin.learn_from(part)
