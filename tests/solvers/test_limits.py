@@ -10,6 +10,7 @@ from twoclub.core.control import Control
 from twoclub.core.question import Question
 from twoclub.solvers import ENGINES, solve_instance
 from twoclub.solvers.api import answer
+from twoclub.solvers.packing import limits
 from twoclub.solvers.vertices import plans, reductions
 from twoclub.solvers.vertices.heuristic import local_search
 
@@ -51,7 +52,7 @@ def test_the_local_search_alone_is_valid_and_nearly_always_optimal(problem, monk
 @pytest.mark.parametrize(("edges", "status"), [(0, "feasible"), (1000, "optimal")])
 def test_a_part_too_large_for_bitsets_is_priced_if_it_can_be(edges, status, monkeypatch):
     monkeypatch.setattr(reductions, "BITSET_LIMIT", 5)
-    monkeypatch.setattr(plans, "_MOST_PRICED_EDGES", edges)
+    monkeypatch.setattr(limits, "_MOST_PRICED_EDGES", edges)
     found = answer(Question(nx.les_miserables_graph()), "auto", 0, None, Control())
     assert 0 < found.lower_bound <= found.cost == 12
     assert found.status == status
