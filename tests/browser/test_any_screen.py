@@ -16,6 +16,10 @@ AT_REST = "* {transition: none !important} [data-stale] {opacity: 1 !important}"
 # An expander unfolds by script, and until it is done its fields lie over what follows it.
 UNFOLDED = """() => [...document.querySelectorAll("[data-testid=stExpander] details[open]")].every(
     (each) => !each.getAnimations().length && each.scrollHeight <= each.offsetHeight)"""
+# The code of each kind of element is fetched on first use, which can outlast the page's run.
+# That goes for the element that carries the app's stylesheet too.
+LOADED = """() => !document.querySelector("[data-testid=stSkeleton]")
+    && [...document.querySelectorAll("body style")].some((css) => /stMain/.test(css.textContent))"""
 LEVELS = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
 
 
@@ -65,6 +69,7 @@ def test_present_fits_an_old_projector(page, tmp_path):
 
 def faults_of(page):
     page.add_style_tag(content=AT_REST)
+    page.wait_for_function(LOADED)
     page.wait_for_function(UNFOLDED)
     found = Axe().run(page, options={"runOnly": LEVELS, "resultTypes": ["violations"]})
     return [
