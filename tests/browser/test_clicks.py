@@ -10,6 +10,7 @@ from benchmarks.simulated import User
 from tests.browser.app import (
     choose,
     choose_problem,
+    diameters,
     go_to,
     open_home,
     open_tab,
@@ -98,6 +99,34 @@ def test_each_click_on_a_level_and_each_of_three_quick_moves_counts(page, server
     moves = "root => [...'ABC'].map(name => root.canvas.onEvent({kind: 'vertex', name}))"
     board.root.evaluate(moves)
     board.expect_having("deleted", set("ABC"))
+
+
+def test_a_run_that_is_under_way_does_not_take_a_choice_back(page, server):
+    page.goto(f"{server}/clusters?graph=friends")
+    sees(page, "No other solution is as good")
+    choice = diameters(page).get_by_role("radio", name="1")
+    # A tab begins a run. The choice is made at once, and its message is held up on the way.
+    choice.evaluate(
+        """(choice) => {
+            const {prototype} = WebSocket, {send} = prototype, held = [];
+            prototype.send = function (first) {
+                send.call(this, first);
+                prototype.send = (message) => held.push(message);
+                window.release = () => {
+                    prototype.send = send;
+                    for (const message of held) this.send(message);
+                };
+                choice.click();
+            };
+            const tabs = [...document.querySelectorAll("[role=tab]")];
+            tabs.find((tab) => tab.textContent === "Deleted").click();
+        }"""
+    )
+    expect(page.locator("[class*=st-key-deleted] .dvn-scroller")).to_be_visible()
+    settle(page)
+    assert choice.is_checked()
+    page.evaluate("release()")
+    sees(page, "4 deleted of")
 
 
 def test_a_selection_holds_no_solution_of_a_problem_that_is_chosen_later(page, server, gate):

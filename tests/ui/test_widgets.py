@@ -24,7 +24,7 @@ def test_a_change_from_elsewhere_retires_the_widget(state):
     taken = []
     old = widgets.showing("picker", "a", taken.append)
     new = widgets.showing("picker", "b", taken.append)
-    assert (state[old["key"]], state[new["key"]]) == ("a", "b")
+    assert (old["value"], new["value"]) == ("a", "b")
     send(state, old, "a")
     send(state, new, "c")
     assert taken == ["c"]
@@ -37,6 +37,16 @@ def test_the_users_own_change_keeps_the_widget_unless_it_is_refused(state):
     send(state, second, 2.5)
     third = widgets.showing("weight", 3, lambda _: None)
     assert first["key"] == second["key"] != third["key"]
+
+
+def test_a_run_that_is_under_way_leaves_the_users_choice_alone(state):
+    drawn = [
+        widgets.showing("weight", 3, print),
+        widgets.choosing("method", ["a", "b"], "b", print),
+        widgets.finding("vertex", None, print),
+    ]
+    assert (drawn[0]["value"], drawn[1]["index"], drawn[2]["index"]) == (3, 1, None)
+    assert not state.keys() & {widget["key"] for widget in drawn}
 
 
 def test_a_table_reports_clicks_and_unticking_but_no_echo_or_stale_row(state, monkeypatch):

@@ -55,7 +55,7 @@ def chooser() -> bool:
             format_func=_MODES.__getitem__,
             required=True,
             label_visibility="collapsed",
-            **widgets.showing("challenge mode", mode, _choose_mode),
+            **widgets.showing("challenge mode", mode, _choose_mode, argument="default"),
         )
         if shown.fingerprint != own.fingerprint:
             label = f"Back to {escape(shortened(own.title, 24))}"

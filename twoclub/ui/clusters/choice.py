@@ -39,7 +39,7 @@ def diameter() -> None:
             list(BY_DIAMETER),
             required=True,
             label_visibility="collapsed",
-            **widgets.showing("diameter", problem.diameter, _choose_diameter),
+            **widgets.showing("diameter", problem.diameter, _choose_diameter, argument="default"),
         )
         st.markdown("step apart" if problem.diameter == 1 else "steps apart")
 
@@ -51,12 +51,12 @@ def changes() -> None:
     def choose(key: str) -> None:
         session.restyle(problem=(_BY_EDGES.get(key) or BY_DIAMETER[problem.diameter]).key)
 
+    now = problem.key if problem.edits else _DELETING
     st.radio(
         "Method",
-        [_DELETING, *_BY_EDGES],
         format_func=lambda key: _BY_EDGES[key].choice if key in _BY_EDGES else "Vertex deletion",
         captions=[_RANGE, *(each.meaning for each in _BY_EDGES.values())],
-        **widgets.showing("changes", problem.key if problem.edits else _DELETING, choose),
+        **widgets.choosing("changes", [_DELETING, *_BY_EDGES], now, choose),
     )
 
 

@@ -100,11 +100,10 @@ def search_box(view: View, then: Callable[[], None] = lambda: None) -> None:
     st.selectbox(
         "Find a vertex",
         list(graph) if listed else list(filter(None, [vertex])),
-        index=None,
         placeholder="Find a vertex",
         label_visibility="collapsed",
         accept_new_options=not listed,
-        **widgets.showing("search", vertex, find),
+        **widgets.finding("search", vertex, find),
     )
 
 
@@ -144,11 +143,14 @@ def picking_table(
         key,
         marked,
         on_pick,
+        argument="selection_default",
         write=lambda row: {"selection": {"rows": [] if row is None else [row], "cells": []}},
         read=_picked_row,
         callback="on_select",
     )
-    # With both, a click anywhere in the row selects it.
+    # With both, a click anywhere in the row selects it. The row is then ticked in the cell's place.
+    if (held := st.session_state.get(picking["key"])) and held["selection"]["cells"]:
+        st.session_state[picking["key"]] = picking["selection_default"]
     modes: list[Any] = ["single-row", "single-cell"]
     options |= {"row_height": 28, "height": min(38 + 28 * len(rows), tallest), "hide_index": True}
     st.dataframe(rows, selection_mode=modes, **picking, **options)

@@ -128,7 +128,7 @@ def label_choice(name: str) -> None:
         session.restyle(labels=others if words[word] is None else {**others, name: words[word]})
 
     now = _LABELS[session.look().labels.get(name)]
-    st.selectbox("Show its name", list(words), **widgets.showing(f"label of {name}", now, choose))
+    st.selectbox("Show its name", **widgets.choosing(f"label of {name}", list(words), now, choose))
 
 
 def _setting(name: str) -> dict[str, Any]:
@@ -143,5 +143,5 @@ def _choice(label: str, name: str, titles: Mapping[str, str]) -> None:
         session.restyle(**{name: None if value == _USUAL else value})
 
     now = getattr(session.look(), name)
-    showing = widgets.showing(f"look {name}", now if now in titles else _USUAL, take)
-    st.selectbox(label, list(titles), format_func=titles.__getitem__, **showing)
+    choice = widgets.choosing(f"look {name}", list(titles), now if now in titles else _USUAL, take)
+    st.selectbox(label, format_func=titles.__getitem__, **choice)

@@ -55,12 +55,12 @@ class _Page(ForVisit):
 def method_choice(side: int) -> None:
     """The box above a panel."""
     key = methods.chosen()[side].key
+    keys = [*_BY_DIAMETER, *(each for each in METHODS if each not in _BY_DIAMETER)]
     st.selectbox(
         f"Method on the {_SIDES[side]}",
-        [*_BY_DIAMETER, *(each for each in METHODS if each not in _BY_DIAMETER)],
         format_func=lambda key: f"{METHODS[key].title}: {METHODS[key].meaning}",
         label_visibility="collapsed",
-        **widgets.showing(f"method {side}", key, partial(methods.choose, side)),
+        **widgets.choosing(f"method {side}", keys, key, partial(methods.choose, side)),
     )
 
 

@@ -31,9 +31,8 @@ def panel() -> None:
     st.selectbox(
         "Vertex",
         list(workspace.graph),
-        index=None,
         placeholder="Click a vertex, or choose it here",
-        **widgets.showing("vertex picker", selected(), select),
+        **widgets.finding("vertex picker", selected(), select),
     )
     if (name := selected()) is not None:
         _vertex_controls(workspace, name)
