@@ -280,12 +280,14 @@ def measure(browser: Browser, trial: str, rounds: int, url: str, hard: Path) -> 
         tempfile.TemporaryDirectory() as folder,
     ):
         context.add_init_script(path=Path(__file__).with_name("clicking.js"))
-        page = context.new_page()
+        page, errors = context.new_page(), list[Error]()
+        page.on("pageerror", lambda error: errors.append(error))
         try:
             for waited in getattr(Trials(page, url, hard, Path(folder)), trial)(rounds):
                 waits.append(waited)
         except (Error, AssertionError) as error:
             trouble = f"; broke off: {str(error)[:300]}"
+        trouble += "".join(f"; script error: {error.stack}" for error in errors)
         trouble += "".join(f"; {x}" for x in page.get_by_test_id("stException").all_inner_texts())
         if (stop := page.get_by_test_id("stMain").get_by_role("button", name="Stop")).count():
             stop.first.click()
