@@ -22,7 +22,7 @@ from twoclub.solvers.edges import engine, heuristic
 from twoclub.solvers.edges.maxsat import packing_bound
 from twoclub.solvers.edges.part import EdgePart
 from twoclub.solvers.edges.relaxation import EdgeRelaxation
-from twoclub.solvers.edges.spiders import spider_bound
+from twoclub.solvers.edges.spiders import SpiderBound
 from twoclub.solvers.packing.search import BranchAndPrice
 
 PROBLEM = "edge-deletion"
@@ -115,6 +115,12 @@ def test_the_packing_bound_alone(monkeypatch):
     assert twoclub.solve(nx.path_graph(10), PROBLEM).lower_bound == 3
 
 
+def spider_bound(part):
+    spiders = SpiderBound()
+    yield from spiders.begin(part)
+    yield from spiders.go_on(part)
+
+
 def test_the_spider_bound_alone(monkeypatch):
     alone(monkeypatch, lambda part, _: spider_bound(part))
     trees = [nx.random_labeled_tree(10, seed=seed) for seed in range(20)]
@@ -154,6 +160,12 @@ def test_the_plan_for_large_graphs_is_right_and_repeats(name, monkeypatch):
         check(graph, name, exact=name == "auto")
     first, second = (twoclub.solve(nx.les_miserables_graph(), PROBLEM) for _ in range(2))
     assert first.removed == second.removed
+
+
+def test_the_lp_does_not_wait_for_spiders_that_go_on_for_ever(monkeypatch):
+    monkeypatch.setattr(engine, "_MANY_EDGES", 0)
+    monkeypatch.setattr(SpiderBound, "_pays", lambda self, part: True)
+    assert twoclub.solve(nx.les_miserables_graph(), PROBLEM).status == "optimal"
 
 
 @pytest.mark.parametrize("problem", [PROBLEM, "editing"])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from contextlib import closing
 
 from twoclub.core.control import Control
@@ -49,10 +50,18 @@ def _plan(part: EdgePart, engine: str, seed: str) -> Method:
         yield from exact
         return
     annealing = search.forever()
+    with_lp = engine != "heuristic" and can_be_priced(part)
     if large:
+        from twoclub.solvers.edges.spiders import SpiderBound  # loads NumPy
+
         bound.close()
-        yield from _beside_spiders(part, annealing)
-    if engine == "heuristic" or not can_be_priced(part):
+        spiders = SpiderBound()
+        yield from _beside(part, annealing, spiders.begin)
+        if with_lp:
+            bound = spiders.go_on(part)
+        else:
+            yield from _beside(part, annealing, spiders.go_on)
+    if not with_lp:
         yield from search.until_stale()
         yield from bound
     else:
@@ -66,15 +75,13 @@ def _plan(part: EdgePart, engine: str, seed: str) -> Method:
         yield from race(part, methods, SharedTree(part, seed, EdgeRelaxation))
 
 
-def _beside_spiders(part: EdgePart, annealing: Method) -> Method:
-    """Anneal for as long as the spider bound rises on the second core."""
-    from twoclub.solvers.edges.spiders import spider_bound  # loads NumPy
-
+def _beside(part: EdgePart, annealing: Method, bound: Callable[[EdgePart], Method]) -> Method:
+    """Anneal for as long as the bound rises on the second core."""
     ended = noticed = False
 
     def packing(twin: EdgePart) -> Method:
         nonlocal ended
-        yield from spider_bound(twin)
+        yield from bound(twin)
         ended = True
 
     def meet() -> float:

@@ -12,7 +12,6 @@ that are used more than once in a round.
 
 from __future__ import annotations
 
-import itertools
 from types import ModuleType
 
 import numpy as np
@@ -30,23 +29,42 @@ _CROWDING = 0.75
 # The search ends once the later half of its rounds has closed less than this share of the gap.
 _LEAST_GAIN = 0.04
 _LEAST_ROUNDS = 16
+# Later rounds add little, so the LP, which often does far better, does not wait for them.
+_FIRST_ROUNDS = 64
 _VISITS_PER_CALL = 4_000_000
 _VISITS_PER_UNIT = 130
 
 
-def spider_bound(part: EdgePart) -> Method:
-    """Raise the part's bound round by round, until that no longer pays."""
-    packing = _Packing((yield from load_kernel("spiders")), part)
-    yield part.edge_count // 4
-    bounds = [0]
-    for number in itertools.count(1):
-        yield from packing.add_round(number)
-        bounds.append(max(bounds[-1], packing.bound()))
-        part.prove(bounds[-1])
+class SpiderBound:
+    """A bound that rises round by round. Its two stages can run on different cores."""
+
+    def __init__(self) -> None:
+        self._packing: _Packing | None = None
+        self._bounds = [0]
+
+    def begin(self, part: EdgePart) -> Method:
+        """The first rounds, which bring most of the bound."""
+        while len(self._bounds) <= _FIRST_ROUNDS and self._pays(part):
+            yield from self._round(part)
+
+    def go_on(self, part: EdgePart) -> Method:
+        """More rounds, for as long as they pay and no other method has a better bound."""
+        while self._bounds[-1] >= part.bound and self._pays(part):
+            yield from self._round(part)
+
+    def _pays(self, part: EdgePart) -> bool:
+        done, best = len(self._bounds) - 1, self._bounds[-1]
+        gain = best - self._bounds[done // 2]
+        return done < _LEAST_ROUNDS or gain > _LEAST_GAIN * max(0, part.cost - best)
+
+    def _round(self, part: EdgePart) -> Method:
+        if self._packing is None:
+            self._packing = _Packing((yield from load_kernel("spiders")), part)
+            yield part.edge_count // 4
+        yield from self._packing.add_round(len(self._bounds))
+        self._bounds.append(max(self._bounds[-1], self._packing.bound()))
+        part.prove(self._bounds[-1])
         yield 20 + part.edge_count // 50
-        gain, gap = bounds[-1] - bounds[number // 2], part.cost - bounds[-1]
-        if number >= _LEAST_ROUNDS and gain <= _LEAST_GAIN * gap:
-            return
 
 
 class _Packing:
