@@ -138,7 +138,8 @@ export function compareTrees({ off, on }, desk) {
     return element("button", { onclick }, name);
   });
   const key =
-    "Red guesses failed, green ones lead to the solution, and dashed ones were not needed.";
+    "Red guesses failed, and green ones lead to the solution. Dashed ones were not tried: " +
+    "the vertex was permanent or too heavy, or the solution had been found.";
   desk.panel.append(element("div", { class: "views" }, buttons), ...desk.prose(key));
   show(0);
   return {};
